@@ -1,0 +1,101 @@
+// Package progress keeps a status line at the bottom of a terminal.
+package progress
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"sync"
+	"time"
+
+	"golang.org/x/term"
+)
+
+const (
+	quietPeriod = 500 * time.Millisecond // quick commands show nothing
+	refresh     = 100 * time.Millisecond
+	erase       = "\r\x1b[K"
+)
+
+// Line is a status line. On anything but a terminal it writes nothing.
+type Line struct {
+	terminal *os.File // nil on a pipe or file
+
+	mu    sync.Mutex
+	shown bool
+}
+
+// New returns the status line of w, which is usually standard error.
+func New(w io.Writer) *Line {
+	if file, ok := w.(*os.File); ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb" {
+		return &Line{terminal: file}
+	}
+	return &Line{}
+}
+
+// Show keeps the line filled with what status returns until stop is called.
+// It calls status from another goroutine.
+func (l *Line) Show(status func(elapsed time.Duration) string) (stop func()) {
+	if l.terminal == nil {
+		return func() {}
+	}
+	start, done := time.Now(), make(chan struct{})
+	var drawing sync.WaitGroup
+	drawing.Go(func() {
+		for wait := quietPeriod; ; wait = refresh {
+			select {
+			case <-done:
+				return
+			case <-time.After(wait):
+				l.draw(status(time.Since(start)))
+			}
+		}
+	})
+	return sync.OnceFunc(func() {
+		close(done)
+		drawing.Wait()
+		l.mu.Lock()
+		defer l.mu.Unlock()
+		l.clear()
+	})
+}
+
+func (l *Line) draw(status string) {
+	text := []rune(status)
+	if width, _, err := term.GetSize(int(l.terminal.Fd())); err == nil && width > 1 && len(text) >= width {
+		text = text[:width-1] // a wrapped line could not be erased
+	}
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	fmt.Fprint(l.terminal, erase, string(text))
+	l.shown = true
+}
+
+func (l *Line) clear() {
+	if l.shown {
+		fmt.Fprint(l.terminal, erase)
+		l.shown = false
+	}
+}
+
+// Above returns a writer to w that erases the line before each write, and is
+// safe for concurrent use.
+func (l *Line) Above(w io.Writer) io.Writer { return &aboveWriter{line: l, w: w} }
+
+type aboveWriter struct {
+	line *Line
+	mu   sync.Mutex
+	w    io.Writer
+}
+
+func (a *aboveWriter) Write(p []byte) (int, error) {
+	if a.line.terminal == nil {
+		a.mu.Lock()
+		defer a.mu.Unlock()
+		return a.w.Write(p)
+	}
+	a.line.mu.Lock()
+	defer a.line.mu.Unlock()
+	a.line.clear()
+	return a.w.Write(p)
+}
