@@ -1,0 +1,76 @@
+package small
+
+import (
+	"context"
+	"fmt"
+
+	"bcverify/graph"
+)
+
+// Bounds encloses a value. The two are equal unless the search was stopped.
+type Bounds struct{ Lower, Upper int }
+
+// Searcher holds the buffers of the searches. The zero value is ready for use,
+// by one goroutine at a time.
+type Searcher struct {
+	// Stop, if set, is polled every millisecond or so of a long search, which
+	// ends with the bounds it has when Stop returns true.
+	Stop func() bool
+	// NoFooling turns off the one bound that prunes the cover search: edges of
+	// which no two fit one biclique need a biclique each. Set it to test that bound.
+	NoFooling bool
+
+	work    int // since the last poll
+	stopped bool
+	best    []biclique // the best cover or partition so far, of the graph's core
+
+	cover     coverSearch
+	parent    parentCovers
+	partition partitionSearch
+}
+
+// pollEvery is in units of work, each a few nanoseconds.
+const pollEvery = 1 << 17
+
+func (s *Searcher) begin() { s.work, s.stopped = 0, false }
+
+// spend counts work and reports whether the search has to stop.
+func (s *Searcher) spend(work int) bool {
+	if s.work += work; s.work >= pollEvery {
+		s.poll()
+	}
+	return s.stopped
+}
+
+func (s *Searcher) poll() {
+	s.work = 0
+	s.stopped = s.stopped || s.Stop != nil && s.Stop()
+}
+
+// Cover returns a minimum biclique cover of g. If ctx ends first, it returns
+// the best cover found and the context's error.
+func Cover(ctx context.Context, g *graph.Graph) (graph.Cover, error) {
+	return solve(ctx, g, (*Searcher).minimumCover)
+}
+
+// Partition is like [Cover] for a minimum biclique partition.
+func Partition(ctx context.Context, g *graph.Graph) (graph.Cover, error) {
+	return solve(ctx, g, (*Searcher).PartitionNumber)
+}
+
+func solve(ctx context.Context, general *graph.Graph, search func(*Searcher, *Graph) Bounds) (graph.Cover, error) {
+	g, ok := FromGraph(general)
+	if !ok {
+		return nil, fmt.Errorf("the bitset search takes at most %d vertices, and the graph has %d", MaxVertices, general.N())
+	}
+	s := Searcher{Stop: func() bool { return ctx.Err() != nil }}
+	bounds := search(&s, &g)
+	cover := make(graph.Cover, len(s.best))
+	for i, b := range s.best {
+		cover[i] = graph.Biclique{Left: g.withTwins(b.left).members(), Right: g.withTwins(b.right).members()}
+	}
+	if bounds.Lower < bounds.Upper {
+		return cover, ctx.Err()
+	}
+	return cover, nil
+}
