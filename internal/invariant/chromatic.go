@@ -1,0 +1,161 @@
+package invariant
+
+import (
+	"context"
+	"slices"
+
+	"bcverify/graph"
+	"bcverify/internal/bitset"
+)
+
+// Chromatic returns the chromatic number of g. The upper bound is always the
+// size of a colouring.
+func Chromatic(ctx context.Context, g *graph.Graph, budget int) Bounds {
+	n := g.N()
+	if g.M() == 0 {
+		return Bounds{min(n, 1), min(n, 1)}
+	}
+	if _, ok := Bipartite(g); ok {
+		return Bounds{2, 2}
+	}
+	if ctx.Err() != nil {
+		return Bounds{3, n}
+	}
+	side, isComplement := sparseSide(g)
+	order, _ := cardinalitySearch(side, isComplement)
+	chi := Bounds{3, firstFit(side, isComplement, order)}
+	if chi.Exact() {
+		return chi
+	}
+	if n > maxMatrix {
+		chi.Lower = max(chi.Lower, greedyClique(g, byFallingDegree(g)))
+		return chi
+	}
+	m := &meter{ctx: ctx, left: budget / 2}
+	adjacent := adjacency(g)
+	clique, _ := maxClique(m, adjacent, bitset.Full(n))
+	chi.Lower = max(chi.Lower, len(clique))
+	m.left = max(m.left, 0) + budget/2
+	for !chi.Exact() {
+		found := colourable(m, adjacent, clique, chi.Upper-1)
+		switch {
+		case found:
+			chi.Upper--
+		case m.stopped():
+			return chi
+		default:
+			chi.Lower = chi.Upper
+		}
+	}
+	return chi
+}
+
+// firstFit gives each vertex in turn the least colour that it can take, in the
+// graph side or in its complement, and returns the number of colours.
+func firstFit(side *graph.Graph, ofComplement bool, order []int) int {
+	colour := slices.Repeat([]int{-1}, len(order))
+	var size, met []int // of each colour: its vertices, and those beside the current one
+	for _, v := range order {
+		c, beside := len(size), side.Neighbors(v)
+		for _, u := range beside {
+			if k := colour[u]; k >= 0 {
+				if met[k]++; ofComplement && met[k] == size[k] {
+					c = min(c, k)
+				}
+			}
+		}
+		if k := slices.Index(met[:min(len(met), len(beside)+1)], 0); !ofComplement && k >= 0 {
+			c = k
+		}
+		for _, u := range beside {
+			if k := colour[u]; k >= 0 {
+				met[k] = 0
+			}
+		}
+		if c == len(size) {
+			size, met = append(size, 0), append(met, 0)
+		}
+		colour[v] = c
+		size[c]++
+	}
+	return len(size)
+}
+
+// greedyClique returns the size of the clique that takes each vertex that fits.
+func greedyClique(g *graph.Graph, order []int) int {
+	side, isComplement := sparseSide(g)
+	size, met := 0, make([]int, g.N())
+	for _, v := range order {
+		if isComplement && met[v] == 0 || !isComplement && met[v] == size {
+			size++
+			for _, u := range side.Neighbors(v) {
+				met[u]++
+			}
+		}
+	}
+	return size
+}
+
+// colourable reports whether it found a colouring with k colours, which are at
+// least as many as the clique has vertices. It is Brélaz's DSATUR search.
+func colourable(m *meter, adjacent []bitset.Set, clique []int, k int) bool {
+	n := len(adjacent)
+	c := colouring{meter: m, adjacent: adjacent, k: k, open: bitset.Full(n), met: make([]int32, n*k), saturation: make([]int, n)}
+	for colour, v := range clique {
+		c.open.Remove(v)
+		c.tell(v, colour, 1)
+	}
+	return c.extend(len(clique))
+}
+
+type colouring struct {
+	*meter
+	adjacent   []bitset.Set
+	k          int
+	open       bitset.Set // the vertices without a colour
+	met        []int32    // met[v*k+c] neighbours of v have colour c
+	saturation []int      // the colours among the neighbours of each vertex
+}
+
+// tell informs the open neighbours of v that it took (1) or left (-1) a colour.
+func (c *colouring) tell(v, colour int, change int32) {
+	for u := range c.adjacent[v].Shared(c.open) {
+		met := &c.met[u*c.k+colour]
+		if *met == 0 || *met+change == 0 {
+			c.saturation[u] += int(change)
+		}
+		*met += change
+	}
+}
+
+func (c *colouring) extend(used int) bool {
+	v, degree := -1, 0
+	for u := range c.open.All() {
+		if v >= 0 && c.saturation[u] < c.saturation[v] {
+			continue
+		}
+		if d := c.adjacent[u].CountAnd(c.open); v < 0 || c.saturation[u] > c.saturation[v] || d > degree {
+			v, degree = u, d
+		}
+	}
+	if v < 0 {
+		return true
+	}
+	c.open.Remove(v)
+	// The unused colours are alike, so only the first of them is tried.
+	for colour := range min(used+1, c.k) {
+		if c.met[v*c.k+colour] > 0 {
+			continue
+		}
+		if !c.spend(len(c.adjacent)*(len(c.open)+1) + 4*degree) {
+			break
+		}
+		c.tell(v, colour, 1)
+		if c.extend(max(used, colour+1)) {
+			return true
+		}
+		c.tell(v, colour, -1)
+	}
+	c.open.Add(v)
+	return false
+}
