@@ -1,0 +1,210 @@
+package corpus
+
+import (
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"strings"
+
+	"bcverify/graph"
+	"bcverify/internal/invariant"
+)
+
+var (
+	vertices = param{name: "N", least: 1}
+	blades   = []param{{name: "M", least: 1}, {name: "K", least: 2}}
+)
+
+var families = []family{
+	named("co-c4", "the paper's Figure 1: two disjoint edges, the complement of a 4-cycle",
+		lettered(4, "ac bd"), 2, "its two edges share no biclique"),
+	named("figure2", "the paper's Figure 2: the complement of the path abcde",
+		lettered(5, "ac ad ae bd be ce"), 2, "Lyu and Hicks, the text on Figure 2"),
+	named("counterexample", "the paper's Figure 4: bc 3, but a clique tree of rank 2",
+		lettered(6, "ad ae af be bf cf"), 3, "Lyu and Hicks, the text on Figure 4"),
+	named("DTw", "one of the two smallest graphs with bc > minrank",
+		numbered(5, "02 03 23 04 14 24"), 3, "exhaustive search"),
+	named("DT{", "the other one: DTw with one more edge",
+		numbered(5, "02 03 23 04 14 24 34"), 3, "exhaustive search"),
+	named("petersen", "the Petersen graph",
+		numbered(10, "01 12 23 34 04 05 16 27 38 49 57 79 69 68 58"), 6, stars),
+	{
+		name: "complete", summary: "the complete graph", params: []param{vertices},
+		build: func(a arguments) *graph.Graph { return mustGraph(a.at(0), nil).Complement() },
+		bc:    func(a arguments) int { return invariant.CeilLog2(a.at(0)) }, source: "⌈log₂ N⌉: the sides that a vertex takes spell a binary code of its own",
+	},
+	{
+		name: "edgeless", summary: "N isolated vertices", params: []param{vertices},
+		build: func(a arguments) *graph.Graph { return mustGraph(a.at(0), nil) },
+		bc:    func(arguments) int { return 0 }, source: "no edge to cover",
+	},
+	{
+		name: "path", summary: "the path on N vertices", params: []param{vertices},
+		build: func(a arguments) *graph.Graph { return grid(1, a.at(0)) },
+		bc:    func(a arguments) int { return a.at(0) / 2 }, source: stars,
+	},
+	{
+		name: "copath", summary: "the complement of the path", params: []param{vertices},
+		build: func(a arguments) *graph.Graph { return grid(1, a.at(0)).Complement() },
+		bc:    func(a arguments) int { return invariant.CeilLog2(a.at(0) - 1) }, source: "⌈log₂(N − 1)⌉; Lyu and Hicks, Corollary 3",
+	},
+	{
+		name: "cycle", summary: "the cycle on N vertices", params: []param{{name: "N", least: 3}},
+		build: func(a arguments) *graph.Graph { return cycle(a.at(0)) },
+		bc: func(a arguments) int {
+			if a.at(0) == 4 {
+				return 1
+			}
+			return (a.at(0) + 1) / 2
+		}, source: "⌈N/2⌉ stars, but the 4-cycle is a biclique",
+	},
+	{
+		name: "windmill", summary: "M cliques of K vertices that share one vertex", params: blades, size: windmillSize,
+		build: func(a arguments) *graph.Graph { return windmill(a.at(0), a.at(1)) },
+		bc: func(a arguments) int {
+			// Each blade needs ⌈log₂(K − 1)⌉ bicliques of its own for the edges off
+			// the hub. They reach the hub too, unless K − 1 is a power of two.
+			own := invariant.CeilLog2(a.at(1) - 1)
+			return a.at(0)*own + invariant.CeilLog2(a.at(1)) - own
+		}, source: "the value for a complete graph in each blade, with one star for the hub if K − 1 is a power of two",
+	},
+	{
+		name: "cowindmill", summary: "the complement of the windmill", params: blades, size: windmillSize,
+		build: func(a arguments) *graph.Graph { return windmill(a.at(0), a.at(1)).Complement() },
+		bc:    func(a arguments) int { return invariant.CeilLog2(a.at(0)) }, source: "⌈log₂ M⌉; Lyu and Hicks, the last remark",
+	},
+	{
+		name: "crown", summary: "the complete bipartite graph on N + N vertices less a perfect matching", params: []param{{name: "N", least: 2}},
+		size:  func(a arguments) (float64, float64) { return 2 * a[0], a[0] * (a[0] - 1) },
+		build: func(a arguments) *graph.Graph { return crown(a.at(0)) },
+		bc:    crownBC, source: "the least k with N ≤ C(k, ⌊k/2⌋); by Sperner's theorem",
+	},
+	{
+		name: "grid", summary: "the grid of R rows and C columns", params: []param{{name: "R", least: 1}, {name: "C", least: 1}},
+		size:  func(a arguments) (float64, float64) { return a[0] * a[1], 2 * a[0] * a[1] },
+		build: func(a arguments) *graph.Graph { return grid(a.at(0), a.at(1)) },
+		bc:    gridBC, source: "⌊RC/2⌋ or one less; Guo, Huynh and Macchia, The biclique covering number of grids",
+	},
+	{
+		name: "random", summary: "each edge with probability P (default 0.5)",
+		params: []param{vertices, {name: "P", probability: true, optional: true, fallback: 0.5}},
+		size:   func(a arguments) (float64, float64) { return a[0], min(a[1], 1-a[1]) * a[0] * (a[0] - 1) / 2 },
+		random: func(r *rand.Rand, a arguments) *graph.Graph { return independentEdges(r, a.at(0), a[1]) },
+	},
+	{
+		name: "cochordal", summary: "a random co-chordal graph", params: []param{vertices}, size: chordalSize,
+		random: func(r *rand.Rand, a arguments) *graph.Graph {
+			return chordal(r, a.at(0), math.MaxInt, math.MaxInt).Complement()
+		},
+	},
+	{
+		name: "cochordal-load2", summary: "a random co-chordal graph with load ≤ 2, as Theorem 5 asks", params: []param{vertices}, size: chordalSize,
+		random: func(r *rand.Rand, a arguments) *graph.Graph { return chordal(r, a.at(0), 2, math.MaxInt).Complement() },
+	},
+	{
+		name: "chordal", summary: "a random chordal graph with degrees at most D (default: any)", size: chordalSize,
+		params: []param{vertices, {name: "D", least: 1, optional: true, fallback: maxVertices}},
+		random: func(r *rand.Rand, a arguments) *graph.Graph { return chordal(r, a.at(0), math.MaxInt, a.at(1)) },
+	},
+}
+
+const stars = "without a 4-cycle every biclique is a star, so bc is the vertex cover number"
+
+func named(name, summary string, g *graph.Graph, bc int, source string) family {
+	return family{name: name, summary: summary, source: source,
+		build: func(arguments) *graph.Graph { return g }, bc: func(arguments) int { return bc }}
+}
+
+// lettered returns the graph on the first n letters with edges such as "ab bc".
+func lettered(n int, pairs string) *graph.Graph { return spelled("abcdef"[:n], pairs) }
+
+// numbered is lettered for digits.
+func numbered(n int, pairs string) *graph.Graph { return spelled("0123456789"[:n], pairs) }
+
+func spelled(alphabet, pairs string) *graph.Graph {
+	var edges []graph.Edge
+	for pair := range strings.FieldsSeq(pairs) {
+		edges = append(edges, graph.Edge{U: strings.IndexByte(alphabet, pair[0]), V: strings.IndexByte(alphabet, pair[1])})
+	}
+	return must(graph.NewLabeled(strings.Split(alphabet, ""), edges))
+}
+
+func mustGraph(n int, edges []graph.Edge) *graph.Graph { return must(graph.New(n, edges)) }
+
+// must is for edges that this package made, which are never out of range.
+func must(g *graph.Graph, err error) *graph.Graph {
+	if err != nil {
+		panic(err)
+	}
+	return g
+}
+
+func cycle(n int) *graph.Graph {
+	edges := make([]graph.Edge, n)
+	for v := range edges {
+		edges[v] = graph.Edge{U: v, V: (v + 1) % n}
+	}
+	return mustGraph(n, edges)
+}
+
+func grid(rows, columns int) *graph.Graph {
+	edges := make([]graph.Edge, 0, 2*rows*columns-rows-columns)
+	for v := range rows * columns {
+		if v%columns > 0 {
+			edges = append(edges, graph.Edge{U: v - 1, V: v})
+		}
+		if v >= columns {
+			edges = append(edges, graph.Edge{U: v - columns, V: v})
+		}
+	}
+	return mustGraph(rows*columns, edges)
+}
+
+// gridBC is ⌊pq/2⌋ for sides p ≤ q, less one when p is even and
+// q − 1 = k(p − 1) + 2l for some 0 ≤ l < k.
+func gridBC(a arguments) int {
+	p, q := min(a.at(0), a.at(1)), max(a.at(0), a.at(1))
+	for k := 1; p%2 == 0 && k*(p-1) < q; k++ {
+		if rest := q - 1 - k*(p-1); rest%2 == 0 && rest/2 < k {
+			return p*q/2 - 1
+		}
+	}
+	return p * q / 2
+}
+
+func windmillSize(a arguments) (float64, float64) {
+	return a[0]*(a[1]-1) + 1, a[0] * a[1] * (a[1] - 1) / 2
+}
+
+// windmill returns m copies of the complete graph on k vertices that share vertex 0.
+func windmill(m, k int) *graph.Graph {
+	n := m*(k-1) + 1
+	edges := make([]graph.Edge, 0, m*k*(k-1)/2)
+	for v := 1; v < n; v++ {
+		edges = append(edges, graph.Edge{U: 0, V: v})
+		for u := v - (v-1)%(k-1); u < v; u++ {
+			edges = append(edges, graph.Edge{U: u, V: v})
+		}
+	}
+	return mustGraph(n, edges)
+}
+
+func crown(n int) *graph.Graph {
+	edges := make([]graph.Edge, 0, n*(n-1))
+	for u := range n {
+		for v := range n {
+			if u != v {
+				edges = append(edges, graph.Edge{U: u, V: n + v})
+			}
+		}
+	}
+	return mustGraph(2*n, edges)
+}
+
+func crownBC(a arguments) int {
+	k := int64(0)
+	for new(big.Int).Binomial(k, k/2).Int64() < int64(a[0]) {
+		k++
+	}
+	return int(k)
+}
