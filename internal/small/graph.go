@@ -119,6 +119,15 @@ func (g *Graph) commonNeighbors(s set) set {
 	return common
 }
 
+// lightest returns a member of s with the fewest neighbours in s.
+func (g *Graph) lightest(s set) int {
+	least := MaxVertices * MaxVertices
+	for rest := s; rest != 0; rest &= rest - 1 {
+		least = min(least, (g.adj[rest.first()]&s).size()*MaxVertices+rest.first())
+	}
+	return least & (MaxVertices - 1)
+}
+
 // component returns the vertices that v reaches.
 func (g *Graph) component(v int) set {
 	reached := only(v)

@@ -15,7 +15,7 @@ package small
 const (
 	maxParentCover  = 8    // bicliques in a listed cover
 	maxParentCovers = 1024 // covers in the list
-	siblingsToList  = 2    // children solved on their own before listing seems worth it
+	worthListing    = 2    // a longer run of children repays the list
 )
 
 // parentCover is one minimum cover of the parent. Its sides sit in lanes of 16
@@ -29,13 +29,16 @@ type parentCover struct {
 
 type parentCovers struct {
 	index
-	graph    Graph
-	siblings int // children seen in a row
-	k        int // bc of graph, or unknown
-	covers   []parentCover
-	complete bool // covers holds them all
-	path     [maxParentCover]int16
-	banned   []bool
+	graph     Graph
+	siblings  int // children seen in a row
+	usualRun  int // a moving average of siblings
+	listAfter int // children to solve on their own first
+	k         int // bc of graph, or unknown
+	covers    []parentCover
+	complete  bool // covers holds them all
+	path      [maxParentCover]int16
+	banned    []bool
+	extension extension
 }
 
 const unknown = -1
@@ -48,10 +51,14 @@ func (s *Searcher) CoverNumber(g *Graph) Bounds {
 	}
 	p, last := &s.parent, g.n-1
 	if !p.isParentOf(g) {
+		p.usualRun += (p.siblings - p.usualRun) / 2
 		p.graph, p.siblings, p.k = g.within(only(last)-1), 0, unknown
 		p.graph.n = last
+		if p.listAfter = worthListing; p.usualRun > worthListing {
+			p.listAfter = 0
+		}
 	}
-	if p.siblings == siblingsToList {
+	if p.siblings == p.listAfter {
 		s.listParentCovers()
 	}
 	p.siblings++
@@ -152,74 +159,4 @@ func (p *parentCovers) record() {
 		cover.sides[i/2] |= (uint64(b.left) | uint64(b.right)<<16) << (i % 2 * 32)
 		cover.pinned[i/2] |= (uint64(b.left&pinned) | uint64(b.right&pinned)<<16) << (i % 2 * 32)
 	}
-}
-
-// extendsTo reports whether a listed cover extends to a new vertex with the
-// given neighbours. A side can be cut down to them only if they include its
-// pinned vertices, and such sides have to reach them all: a test on whole
-// words that rules out nearly every cover that fails.
-func (p *parentCovers) extendsTo(neighbors set) bool {
-	const eachLane, topBits = 0x0001_0001_0001_0001, 0x8000_8000_8000_8000
-	strangers := uint64(^neighbors) * eachLane
-	usable := func(pinned uint64) uint64 { // all ones, bar the top bit, in the lanes with no pinned stranger
-		free := (topBits - pinned&strangers) & topBits
-		return free - free>>15
-	}
-	for i := range p.covers {
-		c := &p.covers[i]
-		reach := c.sides[0]&usable(c.pinned[0]) | c.sides[1]&usable(c.pinned[1]) | c.sides[2]&usable(c.pinned[2])
-		if p.k > 6 {
-			reach |= c.sides[3] & usable(c.pinned[3])
-		}
-		reach |= reach >> 32
-		if neighbors&^set(reach|reach>>16) == 0 && p.extends(c, neighbors) {
-			if i > 0 { // the next sibling is likely to suit the same cover
-				p.covers[i/4], p.covers[i] = p.covers[i], p.covers[i/4]
-			}
-			return true
-		}
-	}
-	return false
-}
-
-// extension is an attempt to extend one cover.
-type extension struct {
-	*parentCovers
-	cover     *parentCover
-	neighbors set
-	held      [maxParentCover]edgeSet // the parent's edges that each biclique still holds
-}
-
-func (p *parentCovers) extends(c *parentCover, neighbors set) bool {
-	e := extension{parentCovers: p, cover: c, neighbors: neighbors}
-	for i, id := range c.members[:p.k] {
-		e.held[i] = p.maximal[id].edges
-	}
-	return e.reach(neighbors, 1<<p.k-1)
-}
-
-// reach joins the new vertex to the neighbours in todo through bicliques that are still free.
-func (e *extension) reach(todo, free set) bool {
-	if todo == 0 {
-		return true
-	}
-	target := todo & -todo
-	for rest := free; rest != 0; rest &= rest - 1 {
-		i := rest.first() % maxParentCover
-		b := &e.maximal[e.cover.members[i]]
-		side := b.left
-		if side&target == 0 {
-			side = b.right
-		}
-		if side&target == 0 {
-			continue
-		}
-		e.held[i] = b.edges &^ e.touching(side&^e.neighbors)
-		h := &e.held
-		if h[0]|h[1]|h[2]|h[3]|h[4]|h[5]|h[6]|h[7] == e.all && e.reach(todo&^side, free&^only(i)) {
-			return true
-		}
-		e.held[i] = b.edges
-	}
-	return false
 }

@@ -74,12 +74,7 @@ func (g *Graph) halfRank() int {
 func (p *partitionSearch) arrange(g *Graph, vertices set) {
 	p.g, p.n = *g, vertices.size()
 	for i := p.n - 1; i >= 0; i-- {
-		lightest := vertices.first()
-		for s := vertices; s != 0; s &= s - 1 {
-			if (g.adj[s.first()] & vertices).size() < (g.adj[lightest] & vertices).size() {
-				lightest = s.first()
-			}
-		}
+		lightest := g.lightest(vertices)
 		vertices &^= only(lightest)
 		p.order[i], p.placed[i] = lightest, vertices
 	}

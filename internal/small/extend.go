@@ -1,0 +1,78 @@
+package small
+
+import "math/bits"
+
+const (
+	eachLane = 0x0001_0001_0001_0001
+	topBits  = eachLane << 15
+)
+
+// extendsTo reports whether a listed cover extends to a new vertex with the
+// given neighbours. A side can be cut down to them only if they include its
+// pinned vertices, and such sides have to reach them all: a test on whole
+// words that rules out most covers that fail.
+func (p *parentCovers) extendsTo(neighbors set) bool {
+	strangers := uint64(^neighbors) * eachLane
+	for i := range p.covers {
+		c := &p.covers[i]
+		usable := func(word int) uint64 {
+			free := (topBits - c.pinned[word]&strangers) & topBits // the lanes with no pinned stranger
+			return c.sides[word] & (free - free>>15)
+		}
+		w0, w1, w2, w3 := usable(0), usable(1), usable(2), usable(3)
+		reached := w0 | w1 | w2 | w3
+		reached |= reached >> 32
+		if neighbors&^set(reached|reached>>16) != 0 {
+			continue
+		}
+		e := &p.extension
+		e.cover, e.usable, e.strangers = c, [...]uint64{w0, w1, w2, w3}, ^neighbors
+		if p.reach(neighbors, 0, 0) {
+			if i > 0 { // the next sibling is likely to suit the same cover
+				p.covers[i/4], p.covers[i] = p.covers[i], p.covers[i/4]
+			}
+			return true
+		}
+	}
+	return false
+}
+
+// extension is an attempt to extend one cover.
+type extension struct {
+	cover     *parentCover
+	usable    [maxParentCover / 2]uint64 // the sides that can be cut down
+	strangers set                        // not adjacent to the new vertex
+	lost      [maxParentCover]edgeSet    // by each biclique that was cut down
+}
+
+// reach joins the new vertex to the neighbours in todo by cutting down more
+// sides. Bit 16*lane+word of taken marks both sides of each biclique already cut,
+// and risked holds the edges that these lost.
+func (p *parentCovers) reach(todo set, taken uint64, risked edgeSet) bool {
+	if todo == 0 {
+		return true
+	}
+	e, v := &p.extension, todo.first()
+	through := e.usable[0]>>v&eachLane | e.usable[1]>>v&eachLane<<1 | e.usable[2]>>v&eachLane<<2 | e.usable[3]>>v&eachLane<<3
+	for through &^= taken; through != 0; through &= through - 1 {
+		at := bits.TrailingZeros64(through) & 63
+		word, shift := at%4, at&48
+		side, i := set(e.usable[word]>>shift), 2*word+shift/32
+		lost := p.maximal[e.cover.members[i]].edges & p.touching(side&e.strangers)
+		e.lost[i] = lost
+		// A usable side loses no edge that it alone holds, so only a second loss can hurt.
+		found := (lost&risked == 0 || p.stillCovered()) && p.reach(todo&^side, taken|1<<at|1<<(at^16), risked|lost)
+		if e.lost[i] = 0; found {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *parentCovers) stillCovered() bool {
+	var held edgeSet
+	for i, id := range p.extension.cover.members[:p.k] {
+		held |= p.maximal[id].edges &^ p.extension.lost[i]
+	}
+	return held == p.all
+}
