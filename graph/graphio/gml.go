@@ -1,0 +1,195 @@
+package graphio
+
+import (
+	"html"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+// gmlParser reads GML: lists of keys and values, where a value is a number, a string or a list in brackets.
+type gmlParser struct {
+	in    *input
+	rest  string
+	line  int
+	depth int
+}
+
+func readGML(in *input) ([]Record, error) {
+	p := gmlParser{in: in, rest: in.text, line: 1}
+	var records []Record
+	err := p.pairs(func(key, value string) error {
+		if key != "graph" || value != "[" {
+			return p.skip(value)
+		}
+		read, err := p.graph()
+		records = append(records, read...)
+		return err
+	})
+	return records, err
+}
+
+// token returns a bracket, a word, a string with its quotes, or "" at the end.
+func (p *gmlParser) token() (string, error) {
+	for p.rest != "" {
+		size := 1
+		switch p.rest[0] {
+		case '\n':
+			p.line++
+			fallthrough
+		case ' ', '\t', '\f', '\v':
+			p.rest = p.rest[1:]
+			continue
+		case '#':
+			p.rest = p.rest[lineLength(p.rest):]
+			continue
+		case '[', ']':
+		case '"':
+			if size = strings.IndexByte(p.rest[1:], '"') + 2; size == 1 {
+				return "", p.in.errorf(p.line, "a string has no closing quote")
+			}
+			p.line += strings.Count(p.rest[:size], "\n")
+		default:
+			for size < len(p.rest) && p.rest[size] > ' ' && p.rest[size] != '[' && p.rest[size] != ']' && p.rest[size] != '"' {
+				size++
+			}
+		}
+		token := p.rest[:size]
+		p.rest = p.rest[size:]
+		return token, nil
+	}
+	return "", nil
+}
+
+// lineLength returns the length of the first line of text, without its line end.
+func lineLength(text string) int {
+	if i := strings.IndexByte(text, '\n'); i >= 0 {
+		return i
+	}
+	return len(text)
+}
+
+// pairs visits the rest of the current list, with keys in lower case. A visitor that is given "[" must consume that list.
+func (p *gmlParser) pairs(visit func(key, value string) error) error {
+	opened := p.line
+	if p.depth > maxNesting {
+		return p.in.errorf(p.line, "lists are nested deeper than the limit of %d", maxNesting)
+	}
+	for {
+		key, err := p.token()
+		switch {
+		case err != nil:
+			return err
+		case key == "" && p.depth == 0:
+			return nil
+		case key == "":
+			return p.in.errorf(opened, "this list is never closed; the file may be cut short")
+		case key == "]" && p.depth > 0:
+			p.depth--
+			return nil
+		case !isLetter(key[0]) && key[0] != '_':
+			return p.in.errorf(p.line, "expected a GML key, found %s", quote(key))
+		}
+		value, err := p.token()
+		switch {
+		case err != nil:
+			return err
+		case value == "" || value == "]":
+			return p.in.errorf(p.line, "the key %s has no value; the file may be cut short", quote(key))
+		case value == "[":
+			p.depth++
+		}
+		if err := visit(strings.ToLower(key), value); err != nil {
+			return err
+		}
+	}
+}
+
+func isLetter(c byte) bool { return (c|0x20)-'a' < 26 }
+
+func (p *gmlParser) skip(value string) error {
+	if value != "[" {
+		return nil
+	}
+	return p.pairs(func(_, value string) error { return p.skip(value) })
+}
+
+// fields consumes a node or an edge and returns the values of three keys, "" for those absent.
+func (p *gmlParser) fields(keys [3]string) (values [3]string, err error) {
+	err = p.pairs(func(key, value string) error {
+		for i := range keys {
+			if key != keys[i] || value == "[" {
+				continue
+			}
+			if values[i] != "" && key != "name" && key != "label" {
+				return p.in.errorf(p.line, "the key %s appears twice in one list", key)
+			}
+			values[i] = value
+		}
+		return p.skip(value)
+	})
+	return values, err
+}
+
+func (p *gmlParser) graph() ([]Record, error) {
+	d := declared{line: p.line}
+	directed := false
+	err := p.pairs(func(key, value string) error {
+		line := p.line
+		switch {
+		case key == "node" && value == "[":
+			f, err := p.fields([3]string{"id", "label", "name"})
+			if err == nil && f[0] == "" {
+				return p.in.errorf(line, "a node has no id")
+			}
+			if f[1] == "" {
+				f[1] = f[2] // where igraph keeps names
+			}
+			d.nodes = append(d.nodes, declaredNode{gmlID(f[0]), gmlText(f[1]), line})
+			return err
+		case key == "edge" && value == "[":
+			f, err := p.fields([3]string{"source", "target"})
+			if err == nil && (f[0] == "" || f[1] == "") {
+				return p.in.errorf(line, "an edge needs a source and a target")
+			}
+			d.edges = append(d.edges, declaredEdge{source: gmlID(f[0]), target: gmlID(f[1]), line: line})
+			return err
+		case key == "node" || key == "edge":
+			return p.in.errorf(line, "expected [ after %s, found %s", key, quote(value))
+		case key == "directed":
+			directed = gmlText(value) != "0" && !strings.EqualFold(gmlText(value), "false")
+		case (key == "name" || key == "label" && d.name == "") && value != "[":
+			d.name = gmlText(value)
+		}
+		return p.skip(value)
+	})
+	if err != nil {
+		return nil, err
+	}
+	for i := range d.edges {
+		d.edges[i].directed = directed
+	}
+	return d.build(p.in)
+}
+
+var entity = regexp.MustCompile(`&#?\w+;`)
+
+// gmlText returns what a value spells. Unlike HTML, GML has no entity without a semicolon.
+func gmlText(value string) string {
+	value = strings.Trim(value, `"`)
+	if strings.Contains(value, "&") {
+		return entity.ReplaceAllStringFunc(value, html.UnescapeString)
+	}
+	return value
+}
+
+// gmlID spells integers in one way, so that 7, +7 and 007 are one id.
+func gmlID(value string) string {
+	if _, plain := plainNatural(value); plain {
+		return value
+	}
+	if n, err := strconv.Atoi(value); err == nil {
+		return strconv.Itoa(n)
+	}
+	return gmlText(value)
+}

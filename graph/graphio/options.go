@@ -1,0 +1,103 @@
+package graphio
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+)
+
+// Options steer a [Reader]. The zero value works everything out from the input.
+// Messages name each option by its flag in the bcverify command: DropLoops is --drop-loops.
+type Options struct {
+	// Format is one of [Formats], or empty to go by content and name.
+	Format string
+	// Encoding is a name such as "windows-1250" or "shift_jis". A byte-order mark overrules it.
+	Encoding string
+
+	// Bipartite reads the two ends of an edge, or the rows and columns of a
+	// matrix, as two name spaces. It does not affect formats that have none.
+	Bipartite bool
+	// DropLoops discards loops, which are otherwise an error.
+	DropLoops bool
+	// DropZeros discards the rows of an edge list whose weight is 0.
+	DropZeros bool
+	// Directed says what becomes of directed edges.
+	Directed Direction
+
+	// Header says whether the first row of a table names its columns.
+	Header Choice
+	// Counts says whether the first row of a list holds the numbers of vertices and edges.
+	Counts Choice
+	// Titles says whether rows of text above a table may be passed over. Only [No] has an effect.
+	Titles Choice
+	// Skip is the number of lines to pass over at the top of a table.
+	Skip int
+	// Separator is the character between the cells of a table, "tab", or "space" for any white space.
+	Separator string
+	// Columns holds the two columns with the ends of the edges, by name or counted from 1.
+	Columns []string
+
+	// Note, if not nil, is told of each guess that shapes the graph.
+	Note func(string)
+}
+
+// Choice settles a question about the input, or leaves it to the reader.
+type Choice int
+
+// The values of a [Choice].
+const (
+	Guess Choice = iota
+	Yes
+	No
+)
+
+// Direction says what becomes of directed edges.
+type Direction int
+
+// The values of a [Direction].
+const (
+	// GuessDirection is IgnoreDirection with a note, except that it refuses
+	// a 0/1 matrix that could as well be rows against columns.
+	GuessDirection Direction = iota
+	// IgnoreDirection joins two vertices that have an arc either way.
+	IgnoreDirection
+	// MutualOnly joins two vertices that have an arc each way.
+	MutualOnly
+	// RefuseDirected makes an arc without its reverse an error.
+	RefuseDirected
+)
+
+func (o *Options) validate() error {
+	if _, known := formatNamed(o.Format); o.Format != "" && !known {
+		return fmt.Errorf("unknown format %q; the formats are %s", o.Format, strings.Join(Formats(), ", "))
+	}
+	if o.Encoding != "" {
+		if _, err := encodingNamed(o.Encoding); err != nil {
+			return err
+		}
+	}
+	if _, ok := separatorNamed(o.Separator); o.Separator != "" && !ok {
+		return fmt.Errorf("--separator takes one ASCII character, tab or space, not %q", o.Separator)
+	}
+	if len(o.Columns) != 0 && len(o.Columns) != 2 {
+		return errors.New("--columns takes two columns, such as 2,3 or from,to")
+	}
+	if o.Skip < 0 {
+		return errors.New("--skip cannot be negative")
+	}
+	return nil
+}
+
+func separatorNamed(name string) (byte, bool) {
+	switch strings.ToLower(name) {
+	case "tab", `\t`:
+		return '\t', true
+	case "space":
+		return ' ', true
+	}
+	if len(name) != 1 || name[0] >= utf8.RuneSelf || name == `"` || name == "\n" {
+		return 0, false
+	}
+	return name[0], true
+}

@@ -1,0 +1,109 @@
+package graphio
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"sync"
+	"unicode"
+
+	"bcverify/graph"
+)
+
+// writers saves a buffer for each graph of a stream.
+var writers = sync.Pool{New: func() any { return bufio.NewWriter(nil) }}
+
+// Write writes g in one of [WriteFormats]. Only an edge list keeps the labels.
+// Graphs written one after another can be read back, except as edge lists.
+func Write(w io.Writer, g *graph.Graph, format string) error {
+	f, _ := formatNamed(format)
+	if f.write == nil {
+		return fmt.Errorf("cannot write the format %q; the choices are %s", format, strings.Join(WriteFormats(), ", "))
+	}
+	buffered := writers.Get().(*bufio.Writer)
+	buffered.Reset(w)
+	defer func() {
+		buffered.Reset(nil)
+		writers.Put(buffered)
+	}()
+	if err := f.write(buffered, g); err != nil {
+		return err
+	}
+	return buffered.Flush()
+}
+
+// edgeListBanner opens an edge list that a reader could not otherwise be sure of:
+// one with isolated vertices, or with labels that might pass for a header.
+const edgeListBanner = "# edge list: %d vertices, %d edges"
+
+func writeEdgeList(w *bufio.Writer, g *graph.Graph) error {
+	labels := distinctLabels(g)
+	plain := g.N() > 0 && countFromZero(g.N(), g.Label)
+	for v, label := range labels {
+		if label == "" {
+			return fmt.Errorf("vertex %d has an empty label, which an edge list cannot hold", v)
+		}
+		if strings.ContainsFunc(label, func(r rune) bool {
+			return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_.-", r)
+		}) {
+			labels[v] = `"` + strings.ReplaceAll(label, `"`, `""`) + `"`
+		}
+		plain = plain && g.Degree(v) > 0
+	}
+	if !plain {
+		fmt.Fprintf(w, edgeListBanner+"\n", g.N(), g.M())
+	}
+	for v, label := range labels {
+		if g.Degree(v) == 0 {
+			w.WriteString(label)
+			w.WriteByte('\n')
+		}
+	}
+	for e := range g.Edges() {
+		if err := writePair(w, labels[e.U], labels[e.V]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// distinctLabels returns the labels, marked as rows and columns if a row and a column share one.
+func distinctLabels(g *graph.Graph) []string {
+	labels := make([]string, g.N())
+	rows, shared := map[string]bool{}, false
+	for v := range labels {
+		if labels[v] = g.Label(v); v < g.Rows() {
+			rows[labels[v]] = true
+		} else {
+			shared = shared || rows[labels[v]]
+		}
+	}
+	for v := 0; shared && v < len(labels); v++ {
+		if v < g.Rows() {
+			labels[v] = "r" + labels[v]
+		} else {
+			labels[v] = "c" + labels[v]
+		}
+	}
+	return labels
+}
+
+func writePair(w *bufio.Writer, first, second string) error {
+	w.WriteString(first)
+	w.WriteByte(' ')
+	w.WriteString(second)
+	return w.WriteByte('\n')
+}
+
+func writeDIMACS(w *bufio.Writer, g *graph.Graph) error {
+	fmt.Fprintf(w, "p edge %d %d\n", g.N(), g.M())
+	for e := range g.Edges() {
+		w.WriteString("e ")
+		if err := writePair(w, strconv.Itoa(e.U+1), strconv.Itoa(e.V+1)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
