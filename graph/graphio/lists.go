@@ -6,8 +6,7 @@ import "strings"
 func readLists(in *input) ([]Record, error) {
 	b := in.newBuilder(1, len(in.text), in.opts.Bipartite)
 	b.loopAdvice = bipartiteAdvice
-	byName, _ := in.formatByExtension()
-	adjacency := byName.name == "adjlist" || in.opts.Format == "adjlist"
+	adjacency := in.extension() == ".rmp" || in.extension() == ".adjlist" || in.opts.Format == "adjlist"
 	var rows [][]string
 	var numbers []int
 	for i, line := range strings.Split(in.text, "\n") {
