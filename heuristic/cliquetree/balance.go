@@ -1,0 +1,200 @@
+package cliquetree
+
+import (
+	"cmp"
+	"context"
+	"math/bits"
+	"slices"
+
+	"bcverify/graph"
+	"bcverify/heuristic/edgerank"
+	"bcverify/heuristic/internal/rooted"
+)
+
+// Balance chooses, in polynomial time, a clique tree on the cliques of t with a
+// low edge-ranking number, and returns it with that number. The number is never
+// above that of t, and need not be the least: see [MinRank].
+//
+// It splits the cliques into two halves, as even as one middle set allows, and
+// goes on in each half. If ctx ends it returns the best tree so far. The result
+// shares its cliques with t, or is t. If the edges of t are not those of a
+// tree, the result is nil.
+func Balance(ctx context.Context, t *Tree) (best *Tree, rank int) {
+	_, rank, err := edgerank.Optimal(len(t.Cliques), t.Edges)
+	if err != nil {
+		return nil, 0
+	}
+	if rank == ceilLog2(len(t.Cliques)) || ctx.Err() != nil {
+		return t, rank
+	}
+	b := balancer{cliques: t.sortedCliques(), local: make([]int, len(t.Cliques))}
+	whole := make([]link, len(t.Edges))
+	for i, middle := range middleSets(b.cliques, t.Edges) {
+		whole[i] = link{t.Edges[i], middle}
+		b.budget += 64 * (1 + len(middle))
+	}
+	b.budget += 1 << 24
+
+	edges := make([]graph.Edge, 0, len(t.Edges))
+	for pending := [][]link{whole}; len(pending) > 0; {
+		part := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		if len(part) <= 2 || b.budget < 0 {
+			for _, l := range part {
+				edges = append(edges, l.Edge)
+			}
+			continue
+		}
+		if ctx.Err() != nil {
+			return t, rank
+		}
+		top, first, second := b.split(part)
+		edges, pending = append(edges, top), append(pending, first, second)
+	}
+	if _, balanced, err := edgerank.Optimal(len(t.Cliques), edges); err == nil && balanced < rank {
+		return &Tree{Cliques: t.Cliques, Edges: edges}, balanced
+	}
+	return t, rank
+}
+
+func ceilLog2(n int) int { return bits.Len(uint(max(n, 1) - 1)) }
+
+// link is an edge of a clique tree with its middle set.
+type link struct {
+	graph.Edge
+	middle []int
+}
+
+type balancer struct {
+	cliques [][]int
+	local   []int // one more than the number of each clique within the part at hand
+	budget  int   // steps left; a star would otherwise take quadratic time
+}
+
+// split rewires a subtree so that one edge, top, cuts it evenly.
+func (b *balancer) split(part []link) (top graph.Edge, first, second []link) {
+	nodes, shape := b.root(part)
+	var best cut
+	for _, child := range mostEven(shape) {
+		if c := b.cutAt(part, shape, child); c.smaller > best.smaller {
+			best = c
+		}
+		if best.smaller == len(nodes)/2 {
+			break
+		}
+	}
+
+	// The middle set of top lies in both of its ends. So a piece whose own
+	// middle set lies within that one can hang from either end.
+	ends := [2]int{nodes[shape.Parent[best.child]], nodes[best.child]}
+	var halves [2][]link
+	for _, node := range shape.Order[1:] {
+		if node == best.child {
+			continue
+		}
+		l := part[shape.Edge[node]]
+		far := node
+		if best.above[node] {
+			far = shape.Parent[node]
+		}
+		side := best.side[best.piece[far]]
+		if best.side[best.piece[node]] != best.side[best.piece[shape.Parent[node]]] {
+			l.Edge = graph.Edge{U: ends[side], V: nodes[far]}
+		}
+		halves[side] = append(halves[side], l)
+	}
+	return graph.Edge{U: ends[0], V: ends[1]}, halves[0], halves[1]
+}
+
+// root numbers the cliques of a part from 0 and roots it.
+func (b *balancer) root(part []link) (nodes []int, shape rooted.Tree) {
+	nodes = make([]int, 0, len(part)+1)
+	number := func(clique int) int {
+		if b.local[clique] == 0 {
+			nodes = append(nodes, clique)
+			b.local[clique] = len(nodes)
+		}
+		return b.local[clique] - 1
+	}
+	edges := make([]graph.Edge, len(part))
+	for i, l := range part {
+		edges[i] = graph.Edge{U: number(l.U), V: number(l.V)}
+	}
+	for _, clique := range nodes {
+		b.local[clique] = 0
+	}
+	shape, _ = rooted.AtLeaf(len(nodes), edges) // split keeps each part a tree
+	return nodes, shape
+}
+
+// mostEven returns the lower ends of the edges that cut the tree most evenly as
+// it stands: all of a small tree, and two of a large one.
+func mostEven(shape rooted.Tree) []int {
+	n := len(shape.Order)
+	size := make([]int, n)
+	for _, node := range slices.Backward(shape.Order[1:]) {
+		size[node]++
+		size[shape.Parent[node]] += size[node]
+	}
+	wanted := max(2, 4096/n)
+	evenness := func(node int) int { return min(size[node], n-size[node]) }
+	best := make([]int, 0, min(wanted, n)+1)
+	for _, node := range shape.Order[1:] {
+		at := len(best)
+		for at > 0 && evenness(best[at-1]) < evenness(node) {
+			at--
+		}
+		best = slices.Insert(best, at, node)
+		best = best[:min(len(best), wanted)]
+	}
+	return best
+}
+
+// cut deals out the pieces into which a tree falls when it loses every edge
+// whose middle set lies within that of the edge above child.
+type cut struct {
+	child   int
+	piece   []int  // by node
+	side    []int  // by piece: 1 with child, 0 with its parent
+	above   []bool // by node: it is an ancestor of child
+	smaller int    // the number of nodes on the smaller side
+}
+
+func (b *balancer) cutAt(part []link, shape rooted.Tree, child int) cut {
+	n := len(shape.Order)
+	c := cut{child: child, piece: make([]int, n), above: make([]bool, n)}
+	middle := part[shape.Edge[child]].middle
+	sizes := []int{1}
+	for _, node := range shape.Order[1:] {
+		own := part[shape.Edge[node]].middle
+		b.budget -= 1 + len(own)
+		c.piece[node] = c.piece[shape.Parent[node]]
+		if includes(middle, own) {
+			c.piece[node], sizes = len(sizes), append(sizes, 0)
+		}
+		sizes[c.piece[node]]++
+	}
+	for node := shape.Parent[child]; node >= 0; node = shape.Parent[node] {
+		c.above[node] = true
+	}
+
+	fixed := [2]int{c.piece[shape.Parent[child]], c.piece[child]}
+	load := [2]int{sizes[fixed[0]], sizes[fixed[1]]}
+	c.side = make([]int, len(sizes))
+	c.side[fixed[1]] = 1
+	free := make([]int, 0, len(sizes))
+	for piece := range sizes {
+		if piece != fixed[0] && piece != fixed[1] {
+			free = append(free, piece)
+		}
+	}
+	slices.SortFunc(free, func(p, q int) int { return cmp.Or(sizes[q]-sizes[p], p-q) })
+	for _, piece := range free {
+		if load[1] < load[0] {
+			c.side[piece] = 1
+		}
+		load[c.side[piece]] += sizes[piece]
+	}
+	c.smaller = min(load[0], load[1])
+	return c
+}

@@ -1,0 +1,147 @@
+// Package cliquetree builds, checks and chooses clique trees of chordal graphs.
+//
+// The nodes of a clique tree are the maximal cliques, and the cliques that hold
+// any one vertex form a subtree. The middle set of an edge is what its two
+// cliques share. A graph has a clique tree exactly when it is chordal, and it
+// may have many, with different edge-ranking numbers.
+package cliquetree
+
+import (
+	"fmt"
+	"slices"
+
+	"bcverify/graph"
+	"bcverify/heuristic/internal/rooted"
+)
+
+// Tree is a clique tree. The trees of a disconnected graph are joined into one
+// by edges with empty middle sets.
+type Tree struct {
+	Cliques [][]int      // the vertices of each maximal clique
+	Edges   []graph.Edge // pairs of indexes into Cliques
+}
+
+// Validate returns nil if t is a clique tree of the graph, and otherwise an
+// error that names the fault. Cliques are named by their indexes.
+func (t *Tree) Validate(chordal *graph.Graph) error {
+	shape, err := rooted.AtLeaf(len(t.Cliques), t.Edges)
+	if err != nil {
+		return err
+	}
+	cliques := t.sortedCliques()
+	top := make([]int, chordal.N()) // the clique nearest the root that holds each vertex
+	for v := range top {
+		top[v] = -1
+	}
+	pairs := 0
+	for _, c := range shape.Order {
+		var above []int
+		if p := shape.Parent[c]; p >= 0 {
+			above = cliques[p]
+		}
+		shared := 0
+		for i, v := range cliques[c] {
+			switch {
+			case v < 0 || v >= len(top):
+				return fmt.Errorf("clique %d has vertex %d, which the graph lacks", c, v)
+			case i > 0 && cliques[c][i-1] == v:
+				return fmt.Errorf("clique %d has vertex %q twice", c, chordal.Label(v))
+			case holds(above, v):
+				shared++
+			case top[v] >= 0:
+				return fmt.Errorf("vertex %q is in cliques %d and %d but not in all between them", chordal.Label(v), top[v], c)
+			default:
+				top[v] = c
+			}
+		}
+		size := len(cliques[c])
+		if shared == size {
+			return fmt.Errorf("clique %d is not maximal", c)
+		}
+		if above != nil && shared == len(above) {
+			return fmt.Errorf("clique %d is not maximal", shape.Parent[c])
+		}
+		pairs += size*(size-1)/2 - shared*(shared-1)/2
+	}
+	if v := slices.Index(top, -1); v >= 0 {
+		return fmt.Errorf("vertex %q is in no clique", chordal.Label(v))
+	}
+
+	// The pairs that share a clique must be the edges. It is enough to go
+	// through the edges or the non-edges, whichever are fewer, and to count.
+	listed, dense := sparser(chordal)
+	for e := range listed.Edges() {
+		together := holds(cliques[top[e.U]], e.V) || holds(cliques[top[e.V]], e.U)
+		if together && dense {
+			return fmt.Errorf("%q and %q share a clique but are not adjacent", chordal.Label(e.U), chordal.Label(e.V))
+		}
+		if !together && !dense {
+			return fmt.Errorf("%q and %q are adjacent but share no clique", chordal.Label(e.U), chordal.Label(e.V))
+		}
+	}
+	if pairs != chordal.M() {
+		return fmt.Errorf("the cliques hold %d pairs of vertices, but the graph has %d edges", pairs, chordal.M())
+	}
+	return nil
+}
+
+// sparser returns g or, if g is dense, its complement. Listing all neighbours
+// in the result takes time linear in what g stores, whichever way it is stored.
+func sparser(g *graph.Graph) (listed *graph.Graph, dense bool) {
+	if complement := g.Complement(); complement.M() < g.M() {
+		return complement, true
+	}
+	return g, false
+}
+
+// sortedCliques returns the cliques, each ascending, and leaves t as it is.
+func (t *Tree) sortedCliques() [][]int {
+	cliques := slices.Clone(t.Cliques)
+	for i, clique := range cliques {
+		if !slices.IsSorted(clique) {
+			cliques[i] = slices.Sorted(slices.Values(clique))
+		}
+	}
+	return cliques
+}
+
+// middleSets returns the middle set of each edge, given ascending cliques.
+func middleSets(cliques [][]int, edges []graph.Edge) [][]int {
+	middles := make([][]int, len(edges))
+	var block []int
+	for i, e := range edges {
+		small, large := cliques[e.U], cliques[e.V]
+		if len(small) > len(large) {
+			small, large = large, small
+		}
+		block = block[len(block):]
+		if cap(block) < len(small) {
+			block = make([]int, 0, max(len(small), min(4*len(edges), 1<<16)))
+		}
+		for _, v := range small {
+			if holds(large, v) {
+				block = append(block, v)
+			}
+		}
+		middles[i] = block
+	}
+	return middles
+}
+
+func holds(ascending []int, v int) bool {
+	_, found := slices.BinarySearch(ascending, v)
+	return found
+}
+
+// includes reports whether the ascending set has every member of subset.
+func includes(set, subset []int) bool {
+	if len(subset) > len(set) {
+		return false
+	}
+	for _, v := range subset {
+		if !holds(set, v) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,179 @@
+// Package heuristic finds biclique covers in polynomial time.
+//
+// [Paper] and [Partition] are the algorithms for co-chordal graphs in Lyu and
+// Hicks, "Maximal Clique and Edge-Ranking Bounds of Biclique Cover Number".
+// [Best] takes any graph and is never worse than Paper. All are deterministic,
+// and none builds the edges of a huge graph that is given as a complement.
+package heuristic
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"bcverify/graph"
+	"bcverify/heuristic/cliquetree"
+	"bcverify/heuristic/edgerank"
+)
+
+// PaperResult is a cover from [Paper] with the ranked tree that led to it.
+type PaperResult struct {
+	Cover graph.Cover
+	Tree  *cliquetree.Tree // a clique tree of the complement
+	Ranks []int            // an optimal edge ranking: Ranks[i] belongs to Tree.Edges[i]
+	Rank  int              // the number of ranks
+}
+
+// Paper covers a co-chordal graph by Algorithm 3 of the paper. It works on the
+// given clique tree of the complement, which it checks first, or on the one from
+// Algorithm 5 if tree is nil. The cover is validated before it is returned.
+//
+// If g is not co-chordal, the error wraps a [*cliquetree.NotChordalError] with
+// a chordless cycle of the complement. If ctx ends, the error is that of ctx.
+func Paper(ctx context.Context, g *graph.Graph, tree *cliquetree.Tree) (PaperResult, error) {
+	if err := ctx.Err(); err != nil {
+		return PaperResult{}, err
+	}
+	if tree != nil {
+		if err := tree.Validate(g.Complement()); err != nil {
+			return PaperResult{}, fmt.Errorf("not a clique tree of the complement: %w", err)
+		}
+	}
+	result, err := findCover(ctx, g, tree)
+	if err == nil {
+		err = validate(ctx, g, result.Cover)
+	}
+	if err != nil {
+		return PaperResult{}, err
+	}
+	return result, nil
+}
+
+// findCover is Algorithm 3.
+func findCover(ctx context.Context, g *graph.Graph, tree *cliquetree.Tree) (PaperResult, error) {
+	var err error
+	if tree == nil {
+		if tree, err = cliquetree.New(g.Complement()); err != nil { // Algorithm 5
+			return PaperResult{}, complementError{err}
+		}
+	}
+	if err := ctx.Err(); err != nil {
+		return PaperResult{}, err
+	}
+	ranks, r, err := edgerank.Optimal(len(tree.Cliques), tree.Edges)
+	if err != nil {
+		return PaperResult{}, err
+	}
+	whole, err := newSubtree(tree, ranks) // also finds the ordering σ
+	if err != nil {
+		return PaperResult{}, err
+	}
+	levels := make([][]orderedBiclique, r+1)
+	if err := findBiclique(ctx, whole, r, levels); err != nil { // Algorithm 2
+		return PaperResult{}, err
+	}
+	cover := make(graph.Cover, 0, 2*r)
+	merged := newUnions(g)
+	for _, level := range levels[1:] {
+		if err := mergeBiclique(ctx, level, merged); err != nil { // Algorithm 4
+			return PaperResult{}, err
+		}
+		cover = merged.drainInto(cover)
+	}
+	return PaperResult{Cover: cover, Tree: tree, Ranks: ranks, Rank: r}, nil
+}
+
+// orderedBiclique is a biclique with the least σ in the subtree it came from.
+type orderedBiclique struct {
+	graph.Biclique
+	ord int
+}
+
+// findBiclique is Algorithm 2: it cuts t at its top-ranked edge, files the
+// biclique across the cut under the level of that edge, and goes on in both parts.
+func findBiclique(ctx context.Context, t subtree, r int, levels [][]orderedBiclique) error {
+	if t.size() <= 1 {
+		return nil
+	}
+	if t.listed > maxEntries {
+		return errTooLarge
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	e := t.topRankedEdge()
+	level, ord := r+1-t.rank(e), t.leastSigma()
+	across, t1, t2 := t.cut(e)
+	levels[level] = append(levels[level], orderedBiclique{across, ord})
+	if err := findBiclique(ctx, t1, r, levels); err != nil {
+		return err
+	}
+	return findBiclique(ctx, t2, r, levels)
+}
+
+// mergeBiclique is Algorithm 4: each biclique of a level joins every earlier
+// union with which it forms a biclique, either way round, or else starts one.
+func mergeBiclique(ctx context.Context, level []orderedBiclique, merged *unions) error {
+	slices.SortFunc(level, func(a, b orderedBiclique) int { return a.ord - b.ord })
+	for _, b := range level {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		alone := true
+		for i := range merged.len() {
+			if merged.join(i, b.Left, b.Right) || merged.join(i, b.Right, b.Left) {
+				alone = false
+			}
+		}
+		if alone {
+			if err := merged.start(b.Biclique); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// Partition is Algorithm 1 of the paper. Given a clique tree of the complement
+// of a graph, it partitions the edges of the graph into one biclique for each
+// edge of the tree. Where the paper cuts at any edge, it follows an optimal edge
+// ranking, which keeps the bicliques small.
+//
+// The tree must come from [cliquetree.New] or pass [cliquetree.Tree.Validate].
+// Without the graph Partition cannot check that; it returns nil if the edges are
+// not those of a tree or a vertex is negative.
+func Partition(tree *cliquetree.Tree) graph.Cover {
+	ranks, _, err := edgerank.Optimal(len(tree.Cliques), tree.Edges)
+	if err != nil {
+		return nil
+	}
+	whole, err := newSubtree(tree, ranks)
+	if err != nil {
+		return nil
+	}
+	partition := findPartition(whole, make(graph.Cover, 0, len(tree.Edges)))
+	sortSides(partition)
+	return partition
+}
+
+// findPartition is Algorithm 1. It appends to partition.
+func findPartition(t subtree, partition graph.Cover) graph.Cover {
+	if t.size() <= 1 {
+		return partition
+	}
+	across, t1, t2 := t.cut(t.topRankedEdge())
+	return findPartition(t2, findPartition(t1, append(partition, across)))
+}
+
+// complementError says of the graph what cliquetree.New said of its complement.
+type complementError struct{ cause error }
+
+func (e complementError) Unwrap() error { return e.cause }
+
+func (e complementError) Error() string {
+	if errors.Is(e.cause, cliquetree.ErrTooLarge) {
+		return "in the complement, " + e.cause.Error()
+	}
+	return "not co-chordal: the complement has the " + e.cause.Error()
+}
