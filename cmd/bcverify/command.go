@@ -1,0 +1,172 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"bcverify/internal/progress"
+	"bcverify/internal/report"
+)
+
+// version is set by the linker in a release.
+var version = ""
+
+// status is an exit status.
+type status int
+
+const (
+	statusDone      status = 0
+	statusFailed    status = 1 // a theorem violated, a bad cover or certificate, a regression
+	statusBadInput  status = 2
+	statusUndecided status = 3
+)
+
+// A command is one entry of the table that dispatch and help are made from.
+type command struct {
+	name     string
+	args     string // as the usage line shows them
+	summary  string // one line
+	details  string // optional paragraphs for the command's own help
+	examples []string
+	// setup registers the command's flags and returns what runs once they are parsed.
+	setup func(fs *pflag.FlagSet) action
+}
+
+// An action that returns an error exits with statusBadInput, unless the error
+// is a cancellation or the action names another status than statusDone.
+type action func(ctx context.Context, c *console, args []string) (status, error)
+
+// console is a command's standard streams. Its writers are unbuffered, safe for
+// concurrent use, and stay clear of the status line.
+type console struct {
+	stdin          io.Reader
+	stdout, stderr io.Writer
+	progress       *progress.Line
+}
+
+// note writes one line to standard error.
+func (c *console) note(format string, args ...any) {
+	fmt.Fprintln(c.stderr, report.Safe(fmt.Sprintf(format, args...)))
+}
+
+// usageError is a mistake on the command line, for which help is pointed to.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) status {
+	line := progress.New(stderr)
+	c := &console{stdin: stdin, stdout: line.Above(stdout), stderr: line.Above(stderr), progress: line}
+	if len(args) == 0 {
+		io.WriteString(stderr, overview())
+		return statusBadInput
+	}
+	switch args[0] {
+	case "help", "--help", "-h":
+		if len(args) > 1 && args[1] != "--help" {
+			return run(ctx, []string{args[1], "--help"}, stdin, stdout, stderr)
+		}
+		io.WriteString(stdout, overview())
+		return statusDone
+	case "version", "--version":
+		fmt.Fprintln(stdout, "bcverify", versionName())
+		return statusDone
+	}
+	var names []string
+	for _, cmd := range commands {
+		if cmd.name == args[0] {
+			return cmd.run(ctx, c, args[1:])
+		}
+		names = append(names, cmd.name)
+	}
+	kind := "command"
+	if strings.HasPrefix(args[0], "-") {
+		kind = "flag"
+	}
+	c.note("bcverify: unknown %s %q; start with one of the commands %s", kind, args[0], strings.Join(names, ", "))
+	return statusBadInput
+}
+
+func (cmd *command) run(ctx context.Context, c *console, args []string) status {
+	fs := pflag.NewFlagSet(cmd.name, pflag.ContinueOnError)
+	fs.SortFlags = false
+	fs.SetOutput(io.Discard)
+	act := cmd.setup(fs)
+	help := fs.BoolP("help", "h", false, "show this help")
+
+	result, err := statusDone, fs.Parse(args)
+	switch {
+	case err != nil:
+		err = usageError{err}
+	case *help:
+		_, err = io.WriteString(c.stdout, cmd.help(fs))
+	default:
+		result, err = act(ctx, c, fs.Args())
+	}
+	if err == nil {
+		return result
+	}
+	if errors.Is(err, context.Canceled) {
+		c.note("bcverify %s: interrupted", cmd.name)
+		if result == statusFailed {
+			return result
+		}
+		return statusUndecided
+	}
+	for line := range strings.SplitSeq(fmt.Sprintf("bcverify %s: %v", cmd.name, err), "\n") {
+		c.note("%s", line)
+	}
+	if _, ok := errors.AsType[usageError](err); ok {
+		c.note("Run 'bcverify %s --help' for usage.", cmd.name)
+	}
+	if result == statusDone {
+		return statusBadInput
+	}
+	return result
+}
+
+func (cmd *command) help(fs *pflag.FlagSet) string {
+	var text strings.Builder
+	fmt.Fprintf(&text, "Usage: bcverify %s [flags] %s\n\n%s.\n", cmd.name, cmd.args, cmd.summary)
+	if cmd.details != "" {
+		fmt.Fprintf(&text, "\n%s\n", strings.TrimSpace(cmd.details))
+	}
+	fmt.Fprintf(&text, "\nFlags:\n%s\nExamples:\n", fs.FlagUsagesWrapped(100))
+	for _, example := range cmd.examples {
+		fmt.Fprintf(&text, "  %s\n", example)
+	}
+	return text.String()
+}
+
+func overview() string {
+	var text strings.Builder
+	text.WriteString("bcverify computes minimum biclique covers with certificates, and checks the heuristic\n" +
+		"and the theorems of Lyu and Hicks against them.\n\nUsage: bcverify COMMAND [flags] [ARG...]\n\nCommands:\n")
+	for _, cmd := range commands {
+		fmt.Fprintf(&text, "  %-10s %s\n", cmd.name, cmd.summary)
+	}
+	text.WriteString("\nExamples:\n")
+	for _, cmd := range commands {
+		fmt.Fprintf(&text, "  %s\n", cmd.examples[0])
+	}
+	text.WriteString("\nThe file - is standard input. 'bcverify COMMAND --help' lists a command's flags,\n" +
+		"and 'bcverify --version' prints the version.\n\n" +
+		"Exit status: 0 done, 1 a check failed, 2 bad usage or input, 3 something stayed undecided.\n")
+	return text.String()
+}
+
+func versionName() string {
+	if version != "" {
+		return version
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
+		return info.Main.Version
+	}
+	return "devel"
+}

@@ -1,0 +1,121 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/pflag"
+
+	"bcverify/graph/graphio"
+)
+
+// inputFlags say how to read graphs.
+type inputFlags struct {
+	options    graphio.Options
+	complement bool
+}
+
+func addInputFlags(fs *pflag.FlagSet) *inputFlags {
+	in := new(inputFlags)
+	fs.BoolVar(&in.complement, "complement", false, "the file holds the complement of the graph meant")
+	addReadFlags(fs, &in.options)
+	return in
+}
+
+// open opens a file, or standard input for "-", and returns its name for messages.
+func (c *console) open(path string) (io.ReadCloser, string, error) {
+	if path == "-" {
+		return io.NopCloser(c.stdin), "stdin", nil
+	}
+	file, err := os.Open(path)
+	return file, path, err
+}
+
+// reader opens path for reading graphs, with notes going to standard error.
+// It is for the caller to apply --complement.
+func (in *inputFlags) reader(c *console, path string) (*graphio.Reader, io.Closer, error) {
+	file, name, err := c.open(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	options := in.options
+	options.Note = func(text string) { c.note("note: %s", text) }
+	return graphio.NewReader(file, name, options), file, nil
+}
+
+// graphs returns a function that gives the graphs of the files in turn, and then io.EOF.
+func (in *inputFlags) graphs(c *console, paths []string) func() (graphio.Record, error) {
+	var reader *graphio.Reader
+	var file io.Closer
+	return func() (record graphio.Record, err error) {
+		for reader != nil || len(paths) > 0 {
+			if reader == nil {
+				if reader, file, err = in.reader(c, paths[0]); err != nil {
+					return record, err
+				}
+				paths = paths[1:]
+			}
+			if record, err = reader.Next(); err == nil {
+				return in.meant(record)
+			}
+			file.Close()
+			reader = nil
+			if !errors.Is(err, io.EOF) {
+				return record, err
+			}
+		}
+		return record, io.EOF
+	}
+}
+
+// meant applies --complement.
+func (in *inputFlags) meant(record graphio.Record) (graphio.Record, error) {
+	if !in.complement {
+		return record, nil
+	}
+	if record.Graph.Rows() > 0 {
+		return record, fmt.Errorf("%s: --complement is ambiguous for rows against columns, as it would join rows to rows; flip the matrix's entries instead", record.Name)
+	}
+	record.Graph = record.Graph.Complement()
+	return record, nil
+}
+
+// single reads a file that must hold exactly one graph.
+func (in *inputFlags) single(ctx context.Context, c *console, path string) (graphio.Record, error) {
+	return interruptible(ctx, func() (graphio.Record, error) {
+		next := in.graphs(c, []string{path})
+		record, err := next()
+		if errors.Is(err, io.EOF) {
+			return record, fmt.Errorf("%s: no graph in the input", path)
+		} else if err != nil {
+			return record, err
+		}
+		second, err := next()
+		if err == nil {
+			return record, fmt.Errorf("%s:%d: a second graph, where one is needed", path, second.Line)
+		} else if !errors.Is(err, io.EOF) {
+			return record, err
+		}
+		return record, nil
+	})
+}
+
+// interruptible gives up on read when ctx ends, since input may block for ever.
+func interruptible[T any](ctx context.Context, read func() (T, error)) (T, error) {
+	var value, zero T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		value, err = read()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return value, err
+	case <-ctx.Done():
+		return zero, ctx.Err()
+	}
+}
