@@ -1,0 +1,137 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"io"
+	"iter"
+	"math/bits"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"bcverify/corpus"
+	"bcverify/graph"
+	"bcverify/graph/graphio"
+)
+
+func init() {
+	register(&command{
+		name:    "gen",
+		args:    "FAMILY [ARG...]",
+		summary: "Write a named graph, a member of a family, or a seeded stream of random graphs",
+		details: genDetails(),
+		examples: []string{
+			"bcverify gen copath 18 | bcverify solve -",
+			"bcverify gen counterexample --format edgelist",
+			"bcverify gen cochordal 12 --seed 7 --count 100000 | bcverify hunt 'bc > minrank + 1'",
+			"bcverify gen path 1000000 | bcverify heuristic --complement -",
+		},
+		setup: setupGen,
+	})
+}
+
+func genDetails() string {
+	var text strings.Builder
+	text.WriteString("The output is graph6 or, for a large sparse graph, sparse6. Both keep isolated vertices.\n\nFamilies:\n")
+	for _, f := range corpus.Families() {
+		fmt.Fprintf(&text, "  %-18s %s\n", f.Name+" "+f.Args, f.Summary)
+	}
+	return text.String()
+}
+
+type genOptions struct {
+	seed, count uint64
+	complement  bool
+	format      string
+}
+
+func setupGen(fs *pflag.FlagSet) action {
+	var opts genOptions
+	fs.Uint64Var(&opts.seed, "seed", 1, "seed of a random family")
+	fs.Uint64Var(&opts.count, "count", 1, "how many random graphs to write; 0 for no end")
+	fs.BoolVar(&opts.complement, "complement", false, "write the complement, to be read back with --complement")
+	fs.StringVar(&opts.format, "format", "", "output format: "+strings.Join(graphio.WriteFormats(), ", "))
+	return func(ctx context.Context, c *console, args []string) (status, error) {
+		if len(args) == 0 {
+			return statusBadInput, usagef("no FAMILY given")
+		}
+		numbers := make([]float64, len(args)-1)
+		for i, arg := range args[1:] {
+			var err error
+			if numbers[i], err = strconv.ParseFloat(arg, 64); err != nil {
+				return statusBadInput, usagef("the argument %q is not a number", arg)
+			}
+		}
+		stream, err := corpus.Stream(opts.seed, args[0], numbers...)
+		if err != nil {
+			return statusBadInput, usageError{err}
+		}
+		_, err = interruptible(ctx, func() (any, error) { return nil, opts.write(ctx, c.stdout, stream) })
+		return statusDone, err
+	}
+}
+
+func (o genOptions) write(ctx context.Context, stdout io.Writer, stream iter.Seq[corpus.Entry]) error {
+	out := bufio.NewWriterSize(stdout, 1<<16)
+	written := uint64(0)
+	for entry := range stream {
+		g := entry.Graph
+		if o.complement {
+			g = g.Complement()
+		}
+		if entry.BC >= 0 && o.count != 1 {
+			return usagef("%s is one graph; --count is for the random families", entry.Name)
+		}
+		format, err := o.formatFor(g)
+		if err != nil {
+			return err
+		}
+		if err := graphio.Write(out, g, format); err != nil {
+			return err
+		}
+		if written++; written == o.count {
+			break
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if out.Available() < out.Size()/2 { // between graphs, so that an interrupt cuts no line
+			if err := out.Flush(); err != nil {
+				return err
+			}
+		}
+	}
+	return out.Flush()
+}
+
+// formatFor picks the format for g, and refuses output that nothing could read back.
+func (o genOptions) formatFor(g *graph.Graph) (string, error) {
+	const (
+		alwaysGraph6 = 62      // vertices: as far as its short form goes
+		maxBits      = 6 << 30 // a gigabyte of text
+	)
+	n := g.N()
+	asMatrix, asList := n*(n-1)/2, g.M()*(bits.Len(uint(n))+1)
+	format, size := strings.ToLower(o.format), asList
+	if format == "" {
+		format = "sparse6"
+		if n <= alwaysGraph6 || asMatrix <= asList {
+			format = "graph6"
+		}
+	}
+	if format == "graph6" || format == "g6" {
+		size = asMatrix
+	}
+	switch {
+	case size > maxBits && asList <= maxBits:
+		return "", usagef("as graph6 this graph takes over a gigabyte; leave out --format")
+	case size > maxBits:
+		return "", usagef("%d edges take over a gigabyte; write the complement and read it back, both with --complement", g.M())
+	case o.count != 1 && strings.HasPrefix(format, "edge"):
+		return "", usagef("an edge list holds one graph; leave out --format or --count")
+	}
+	return format, nil
+}

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"bcverify/corpus"
+	"bcverify/graph/graphio"
+)
+
+// A seed is cited in papers, so its graphs may never change.
+func TestGenOutputIsFixed(t *testing.T) {
+	for command, want := range map[string]string{
+		"counterexample":                  "ECr_\n",
+		"copath 4 --complement":           "Ch\n",
+		"path 3 --format edgelist":        "0 1\n1 2\n",
+		"cochordal 12 --seed 7 --count 3": "KYw~u^nxzL??\nK~Zvv^vf^n}~\nK~~tz|}rn~ue\n",
+		"random 9 --count 2":              "H~ysm_@\nH\\F\\{UT\n",
+	} {
+		if got := bcverify(t, "", strings.Fields("gen "+command)...).expect(t, statusDone).stdout; got != want {
+			t.Errorf("gen %s wrote %q, want %q", command, got, want)
+		}
+	}
+}
+
+func TestGenLargeSparseGraphsReadBack(t *testing.T) {
+	for _, family := range []string{"path", "edgeless", "chordal"} {
+		text := bcverify(t, "", "gen", family, "20000").expect(t, statusDone).stdout
+		record, err := graphio.NewReader(strings.NewReader(text), "stdin", graphio.Options{}).Next()
+		if err != nil {
+			t.Fatal(err)
+		}
+		want, _ := corpus.New(family, 20000)
+		if record.Graph.N() != 20000 || !slices.Equal(slices.Collect(record.Graph.Edges()), slices.Collect(want.Graph.Edges())) {
+			t.Errorf("%s came back as another graph", family)
+		}
+		if len(text) > 20+6*want.Graph.M() {
+			t.Errorf("%s takes %d bytes for %d edges", family, len(text), want.Graph.M())
+		}
+	}
+}
+
+func TestGenRefusals(t *testing.T) {
+	for command, want := range map[string]string{
+		"":                                     "no FAMILY",
+		"crwon 4":                              "crown, grid",
+		"crown four":                           `"four" is not a number`,
+		"grid 3":                               "C is missing",
+		"path 3 --format png":                  "sparse6",
+		"path 3 --count 2":                     "random families",
+		"random 5 --count 2 --format edgelist": "one graph",
+		"complete 1000000":                     "--complement",
+		"edgeless 1000000 --format graph6":     "leave out --format",
+	} {
+		if got := bcverify(t, "", strings.Fields("gen "+command)...).expect(t, statusBadInput, want); got.stdout != "" {
+			t.Errorf("gen %s wrote %q", command, got.stdout)
+		}
+	}
+}
