@@ -1,0 +1,315 @@
+package draw
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"bcverify/graph"
+)
+
+// A layout gives each vertex a box, such that no two boxes overlap.
+type layout struct {
+	at, size []point
+	edges    []graph.Edge
+}
+
+// arrange places boxes of the given sizes for the vertices of g. The sides are
+// empty unless g is bipartite.
+func arrange(g *graph.Graph, sides graph.Biclique, sizes []point) layout {
+	l := layout{at: make([]point, g.N()), size: sizes, edges: slices.Collect(g.Edges())}
+	left, right := len(sides.Left), len(sides.Right)
+	switch {
+	case g.N() == 0:
+	case left*right > 0 && (g.N() <= 8 || max(left, right) <= 24 && 3*g.M() > left*right && g.M() > g.N()):
+		l.inColumns(g, sides)
+	case g.M() == 0 || 4*(g.M()-2) > g.N()*(g.N()-1) || g.M() == g.N()*(g.N()-1)/2: // well over half of all pairs
+		l.onCircle(g)
+	default:
+		l.byDistance(g)
+	}
+	return l
+}
+
+func (l layout) widest() (width float64) {
+	for _, size := range l.size {
+		width = max(width, size.x)
+	}
+	return width
+}
+
+// inColumns puts the two sides face to face, each vertex near its neighbours.
+func (l layout) inColumns(g *graph.Graph, sides graph.Biclique) {
+	columns := [][]int{sortByLabel(g, sides.Left), sortByLabel(g, sides.Right)}
+	rows := float64(max(len(sides.Left), len(sides.Right)))
+	step, apart := max(34, min(58, 190/rows)), max(84, 20*rows)+l.widest()
+	spread := func() {
+		for c, column := range columns {
+			for i, v := range column {
+				l.at[v] = point{float64(c) * apart, (float64(i) - float64(len(column)-1)/2) * step}
+			}
+		}
+	}
+	meanHeight := func(v int) (sum float64) {
+		for _, u := range g.Neighbors(v) {
+			sum += l.at[u].y
+		}
+		return sum / float64(max(g.Degree(v), 1))
+	}
+	spread()
+	best, fewest := slices.Clone(l.at), l.crossings()
+	for sweep := range 8 {
+		slices.SortStableFunc(columns[1-sweep%2], func(u, v int) int { return cmp.Compare(meanHeight(u), meanHeight(v)) })
+		spread()
+		if crossings := l.crossings(); crossings < fewest {
+			best, fewest = slices.Clone(l.at), crossings
+		}
+	}
+	copy(l.at, best)
+}
+
+// onCircle suits dense graphs, as no edge can pass through a third vertex.
+func (l layout) onCircle(g *graph.Graph) {
+	order := sortByLabel(g, upTo(g.N()))
+	turn := 2 * math.Pi / float64(g.N())
+	radius := max(72, (l.widest()+6)/turn)
+	if g.N() > 4 && g.M() > 0 { // a chord that skips one vertex should clear it
+		radius = max(radius, min((l.size[0].y/2+3)/(1-math.Cos(turn)), 300))
+	}
+	for i, v := range order {
+		l.at[v] = polar(radius, float64(i)*turn-math.Pi/2)
+	}
+	l.separate()
+}
+
+// byDistance makes distances on paper follow distances in the graph.
+func (l layout) byDistance(g *graph.Graph) {
+	distance := distances(g)
+	random := rand.New(rand.NewPCG(1, 1))
+	var best []point
+	fewest := math.MaxInt
+	for range max(1, min(8, 2000/len(l.edges))) {
+		l.reduceStress(distance, random)
+		if crossings := l.crossings(); crossings < fewest {
+			best, fewest = slices.Clone(l.at), crossings
+		}
+	}
+	copy(l.at, best)
+	l.turnLevel()
+
+	low, high := l.span()
+	extent := high.minus(low)
+	meanWidth := 0.0
+	for _, size := range l.size {
+		meanWidth += size.x / float64(g.N())
+	}
+	room := float64(g.N()) * (meanWidth + 30) * (40 + 10*float64(g.M())/float64(g.N()))
+	if g.N() > 16 { // it will have the page's width to itself
+		room *= 1.8
+	}
+	scale := min(math.Sqrt(room/((extent.x+0.2)*(extent.y+0.2))), (pageWidth-2*meanWidth)/extent.x)
+	if g.N() <= 10 { // narrow enough for four abreast
+		scale = min(scale, (thumbnailWidth-l.widest()-14)/extent.x)
+	}
+	scale = max(scale, meanWidth+14)
+	for v := range l.at {
+		l.at[v] = l.at[v].times(scale)
+	}
+	l.separate()
+	l.stepOffEdges()
+}
+
+// distances returns the lengths of shortest paths. Vertices that no path joins
+// get a length that keeps their components apart, yet on the page.
+func distances(g *graph.Graph) [][]float64 {
+	distance := make([][]float64, g.N())
+	longest := 1.0
+	for source := range distance {
+		d := slices.Repeat([]float64{-1}, g.N())
+		d[source] = 0
+		for queue := []int{source}; len(queue) > 0; queue = queue[1:] {
+			for _, v := range g.Neighbors(queue[0]) {
+				if d[v] < 0 {
+					d[v] = d[queue[0]] + 1
+					longest = max(longest, d[v])
+					queue = append(queue, v)
+				}
+			}
+		}
+		distance[source] = d
+	}
+	for _, d := range distance {
+		for v := range d {
+			if d[v] < 0 {
+				d[v] = 1 + 0.6*longest
+			}
+		}
+	}
+	return distance
+}
+
+// reduceStress starts from random places and pulls pairs of vertices, in random
+// order and ever more gently, towards their distance.
+func (l layout) reduceStress(distance [][]float64, random *rand.Rand) {
+	var pairs []graph.Edge
+	for v := range l.at {
+		l.at[v] = point{random.Float64(), random.Float64()}
+		for u := range v {
+			pairs = append(pairs, graph.Edge{U: u, V: v})
+		}
+	}
+	for pull := float64(len(l.at) * len(l.at)); pull > 0.01; pull *= 0.8 {
+		random.Shuffle(len(pairs), func(i, j int) { pairs[i], pairs[j] = pairs[j], pairs[i] })
+		for _, pair := range pairs {
+			want, gap := distance[pair.U][pair.V], l.at[pair.U].minus(l.at[pair.V])
+			have := max(gap.length(), 1e-9)
+			move := gap.times(min(pull/(want*want), 1) * (have - want) / (2 * have))
+			l.at[pair.U], l.at[pair.V] = l.at[pair.U].minus(move), l.at[pair.V].plus(move)
+		}
+	}
+}
+
+// turnLevel rotates the drawing into the flattest box that holds it.
+func (l layout) turnLevel() {
+	start := slices.Clone(l.at)
+	turn := func(degrees int) (height float64) {
+		axis := polar(1, float64(degrees)*math.Pi/180)
+		for v, p := range start {
+			l.at[v] = point{axis.dot(p), axis.cross(p)}
+		}
+		low, high := l.span()
+		return high.y - low.y
+	}
+	turn(slices.MinFunc(upTo(180), func(a, b int) int { return cmp.Compare(turn(a), turn(b)) }))
+}
+
+// span returns the corners of the box around the centres.
+func (l layout) span() (low, high point) {
+	low, high = l.at[0], l.at[0]
+	for _, p := range l.at {
+		low, high = point{min(low.x, p.x), min(low.y, p.y)}, point{max(high.x, p.x), max(high.y, p.y)}
+	}
+	return low, high
+}
+
+// overlap returns how deep the boxes of u and v, with a margin, reach into each other.
+func (l layout) overlap(u, v int) (depth point, overlaps bool) {
+	const margin = 5
+	gap, reach := l.at[u].minus(l.at[v]), l.size[u].plus(l.size[v]).times(0.5)
+	depth = point{reach.x + margin - math.Abs(gap.x), reach.y + margin - math.Abs(gap.y)}
+	return depth, u != v && depth.x > 0 && depth.y > 0
+}
+
+// separate pushes overlapping boxes apart. The drawing swells if that drags on, so it ends.
+func (l layout) separate() {
+	for round, moved := 0, true; moved; round++ {
+		moved = false
+		for v := range l.at {
+			for u := range v {
+				depth, overlaps := l.overlap(u, v)
+				if !overlaps {
+					continue
+				}
+				gap := l.at[u].minus(l.at[v])
+				push := point{math.Copysign(depth.x/2+0.5, gap.x), 0}
+				if depth.y < depth.x {
+					push = point{0, math.Copysign(depth.y/2+0.5, gap.y)}
+				}
+				l.at[u], l.at[v], moved = l.at[u].plus(push), l.at[v].minus(push), true
+			}
+			if round > 100 {
+				l.at[v] = l.at[v].times(1.01)
+			}
+		}
+	}
+}
+
+// stepOffEdges nudges vertices so that fewer edges run behind a third vertex,
+// where a reader would see two edges.
+func (l layout) stepOffEdges() {
+	for range min(6, 1500/len(l.edges)) {
+		for v := range l.at {
+			start, best, least := l.at[v], l.at[v], l.clutter(v)
+			for try := 0; try < 24 && least > 0; try++ {
+				l.at[v] = start.plus(polar(float64(5+7*(try/8)), float64(try)*math.Pi/4))
+				if clutter := l.clutter(v); clutter < least {
+					best, least = l.at[v], clutter
+				}
+			}
+			l.at[v] = best
+		}
+	}
+}
+
+// clutter measures how far edges reach into v, and the edges of v into other vertices.
+func (l layout) clutter(v int) (sum float64) {
+	for u := range l.at {
+		if _, overlaps := l.overlap(u, v); overlaps {
+			return math.Inf(1)
+		}
+	}
+	for _, e := range l.edges {
+		if e.U != v && e.V != v {
+			sum += l.intrusion(e, v)
+			continue
+		}
+		for u := range l.at {
+			if u != e.U && u != e.V {
+				sum += l.intrusion(e, u)
+			}
+		}
+	}
+	return sum
+}
+
+// intrusion is 0 if e passes clear of v, and up to 1 as it nears the middle.
+func (l layout) intrusion(e graph.Edge, v int) float64 {
+	relative := func(p point) point { // so that the box, with a margin, is the unit circle
+		return point{(p.x - l.at[v].x) / (l.size[v].x/2 + 6), (p.y - l.at[v].y) / (l.size[v].y/2 + 6)}
+	}
+	from := relative(l.at[e.U])
+	along := relative(l.at[e.V]).minus(from)
+	nearest := from.plus(along.times(min(max(-from.dot(along)/along.dot(along), 0), 1)))
+	return max(1-nearest.length(), 0)
+}
+
+func (l layout) crossings() (count int) {
+	straddles := func(e, f graph.Edge) bool {
+		along := l.at[e.V].minus(l.at[e.U])
+		return along.cross(l.at[f.U].minus(l.at[e.U]))*along.cross(l.at[f.V].minus(l.at[e.U])) < 0
+	}
+	for i, e := range l.edges {
+		for _, f := range l.edges[:i] {
+			if e.U != f.U && e.U != f.V && e.V != f.U && e.V != f.V && straddles(e, f) && straddles(f, e) {
+				count++
+			}
+		}
+	}
+	return count
+}
+
+// frame moves the boxes to the origin and returns the size of what holds them.
+func (l layout) frame() (size point) {
+	const pad = 2 // for outlines
+	if len(l.at) == 0 {
+		return size
+	}
+	low := l.at[0]
+	for v, p := range l.at {
+		low = point{min(low.x, p.x-l.size[v].x/2-pad), min(low.y, p.y-l.size[v].y/2-pad)}
+	}
+	for v := range l.at {
+		l.at[v] = l.at[v].minus(low)
+		size = point{max(size.x, l.at[v].x+l.size[v].x/2+pad), max(size.y, l.at[v].y+l.size[v].y/2+pad)}
+	}
+	return size
+}
+
+func upTo(n int) []int {
+	numbers := make([]int, n)
+	for i := range numbers {
+		numbers[i] = i
+	}
+	return numbers
+}

@@ -1,0 +1,194 @@
+package draw
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"bcverify/graph"
+)
+
+// matrix is the view of a bipartite graph in which a biclique is a rectangle.
+type matrix struct {
+	g             *graph.Graph
+	rows, columns []int // the vertices, in the order drawn
+	position      []int // of each vertex among the rows or the columns
+	cell          float64
+	backdrop      backdrop
+}
+
+// newMatrix wants the rows on the left of sides and of each biclique.
+func newMatrix(g *graph.Graph, sides graph.Biclique, cover graph.Cover) *matrix {
+	m := &matrix{g: g, position: make([]int, g.N())}
+	m.rows = m.order(sides.Left, cover, func(b graph.Biclique) []int { return b.Left })
+	m.columns = m.order(sides.Right, cover, func(b graph.Biclique) []int { return b.Right })
+	longer := max(len(m.rows), len(m.columns), 1)
+	m.cell = float64(max(10, min(24, 760/longer), min(36, 160/longer)))
+	return m
+}
+
+// order positions the rows or the columns: by label, unless gathering them
+// breaks the rectangles into fewer pieces.
+func (m *matrix) order(vertices []int, cover graph.Cover, side func(graph.Biclique) []int) []int {
+	try := func(order []int) (pieces int) {
+		for i, v := range order {
+			m.position[v] = i
+		}
+		for _, b := range cover {
+			pieces += len(m.runs(side(b)))
+		}
+		return pieces
+	}
+	best := slices.MinFunc([][]int{sortByLabel(m.g, vertices), gather(m.g, vertices, cover)}, func(a, b []int) int { return try(a) - try(b) })
+	try(best)
+	return best
+}
+
+// gather orders vertices so that the rectangles fall into few pieces. It sorts
+// by membership, largest biclique first, in the order of a reflected Gray code,
+// which keeps at least the first two whole.
+func gather(g *graph.Graph, vertices []int, cover graph.Cover) []int {
+	bySize := slices.Clone(cover)
+	slices.SortStableFunc(bySize, func(a, b graph.Biclique) int {
+		return cmp.Compare(len(b.Left)*len(b.Right), len(a.Left)*len(a.Right))
+	})
+	keys := make([][]byte, g.N())
+	for _, v := range vertices {
+		parity := byte(1)
+		for _, b := range bySize {
+			if slices.Contains(b.Left, v) || slices.Contains(b.Right, v) {
+				parity ^= 1
+			}
+			keys[v] = append(keys[v], parity)
+		}
+	}
+	order := sortByLabel(g, vertices)
+	slices.SortStableFunc(order, func(u, v int) int { return slices.Compare(keys[u], keys[v]) })
+	return order
+}
+
+func (m *matrix) legend() (fooling, biclique string) {
+	return "dotted cells", "Each is a rectangle of shaded cells, whose rows or columns may lie apart."
+}
+
+// A run is a stretch of neighbouring rows or columns.
+type run struct{ first, count int }
+
+func (m *matrix) runs(vertices []int) []run {
+	positions := make([]int, len(vertices))
+	for i, v := range vertices {
+		positions[i] = m.position[v]
+	}
+	slices.Sort(positions)
+	var runs []run
+	for _, at := range positions {
+		if last := len(runs) - 1; last >= 0 && runs[last].first+runs[last].count == at {
+			runs[last].count++
+		} else {
+			runs = append(runs, run{at, 1})
+		}
+	}
+	return runs
+}
+
+// pieces returns the path around the cells where the rows and columns meet.
+func (m *matrix) pieces(rows, columns []int, cell point) string {
+	var path strings.Builder
+	across := m.runs(columns)
+	for _, down := range m.runs(rows) {
+		for _, along := range across {
+			corner := point{float64(along.first) * cell.x, float64(down.first) * cell.y}
+			far := corner.plus(point{float64(along.count) * cell.x, float64(down.count) * cell.y})
+			fmt.Fprintf(&path, "M%vH%sV%sH%sZ", corner, number(far.x), number(far.y), number(corner.x))
+		}
+	}
+	return path.String()
+}
+
+func (m *matrix) blank(cell point) figure {
+	return figure{width: float64(len(m.columns)) * cell.x, height: float64(len(m.rows)) * cell.y}
+}
+
+// shadeOnes draws the frame and the cells that are edges.
+func (m *matrix) shadeOnes(f *figure, cell point, colour string) {
+	var ones strings.Builder
+	for _, row := range m.rows {
+		ones.WriteString(m.pieces([]int{row}, m.g.Neighbors(row), cell))
+	}
+	f.addf(`<path d="%s" fill="%s"/>`, ones.String(), colour)
+	f.stroke(m.pieces(m.rows, m.columns, cell), plainEdge, 0.8)
+}
+
+// labelled adds the rules between cells, and the names of rows and columns.
+func (m *matrix) labelled(cells figure) figure {
+	const gap = 5
+	var rules strings.Builder
+	for i := 1; i < len(m.rows); i++ {
+		rules.WriteString(polyline(point{1, float64(i) * m.cell}, point{cells.width - 1, float64(i) * m.cell}))
+	}
+	for i := 1; i < len(m.columns); i++ {
+		rules.WriteString(polyline(point{float64(i) * m.cell, 1}, point{float64(i) * m.cell, cells.height - 1}))
+	}
+	cells.stroke(rules.String(), shade, 0.8)
+
+	style := font{size: min(13, 0.85*m.cell), colour: ink}
+	names := func(vertices []int) (names []string, widest float64) {
+		for i, v := range vertices {
+			names = append(names, style.shorten(printable(m.g.Label(v)), 10*style.size))
+			widest = max(widest, style.width(names[i]))
+		}
+		return names, widest
+	}
+	rowNames, left := names(m.rows)
+	columnNames, top := names(m.columns)
+	upright := top <= m.cell-2
+	if upright {
+		top = style.size
+	}
+	var f figure
+	corner := point{left + gap, top + gap}
+	f.place(cells, corner)
+	for i, name := range rowNames {
+		f.text(point{left, corner.y + (float64(i)+0.5)*m.cell}, name, style, "end")
+	}
+	for i, name := range columnNames {
+		x := corner.x + (float64(i)+0.5)*m.cell
+		if upright {
+			f.text(point{x, top / 2}, name, style, "middle")
+			continue
+		}
+		f.addf(`<g transform="translate(%v) rotate(-90)">`, point{x, top})
+		f.text(point{}, name, style, "start")
+		f.addf("</g>")
+	}
+	return f
+}
+
+func (m *matrix) whole(fooling []graph.Edge) figure {
+	cell := point{m.cell, m.cell}
+	f := m.blank(cell)
+	m.shadeOnes(&f, cell, "#b4b4b4")
+	for _, e := range fooling {
+		if !slices.Contains(m.rows, e.U) {
+			e.U, e.V = e.V, e.U
+		}
+		centre := point{float64(m.position[e.V]) + 0.5, float64(m.position[e.U]) + 0.5}.times(m.cell)
+		f.addf(`<circle cx="%s" cy="%s" r="%s" fill="%s"/>`, number(centre.x), number(centre.y), number(min(0.38*m.cell, 6)), ink)
+	}
+	return m.labelled(f)
+}
+
+func (m *matrix) biclique(b graph.Biclique, colour string, thumbnail bool) figure {
+	cell := point{m.cell, m.cell}
+	if thumbnail { // the cells need not stay square
+		cell = point{min(m.cell, thumbnailWidth/float64(len(m.columns))), min(m.cell, thumbnailWidth/float64(len(m.rows)))}
+	}
+	f := m.blank(cell)
+	m.backdrop.addTo(&f, func(f *figure) { m.shadeOnes(f, cell, faint) })
+	f.addf(`<path d="%[1]s" fill="%[2]s" stroke="%[2]s" stroke-width="0.6"/>`, m.pieces(b.Left, b.Right, cell), colour)
+	if thumbnail {
+		return f
+	}
+	return m.labelled(f)
+}

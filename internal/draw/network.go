@@ -1,0 +1,142 @@
+package draw
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"slices"
+	"strings"
+
+	"bcverify/graph"
+)
+
+// A view draws the graph as a whole, and one biclique within it.
+type view interface {
+	whole(fooling []graph.Edge) figure
+	// biclique is as large as whole, or at most thumbnailWidth wide if thumbnail is set.
+	biclique(b graph.Biclique, colour string, thumbnail bool) figure
+	// legend says in words how the fooling edges and a biclique are marked.
+	legend() (fooling, biclique string)
+}
+
+// A backdrop is what all thumbnails share. The first holds it and the rest refer to it.
+type backdrop struct{ id string }
+
+func (b *backdrop) addTo(f *figure, draw func(*figure)) {
+	if b.id != "" {
+		f.addf(`<use xlink:href="#%s"/>`, b.id)
+		return
+	}
+	var shared figure
+	draw(&shared)
+	b.id = fmt.Sprintf("g%.6x", sha256.Sum256(shared.svg)) // by content, as one HTML page holds many pictures
+	f.addf("<g id=\"%s\">\n%s</g>", b.id, shared.svg)
+}
+
+// network is the view with vertices and lines.
+type network struct {
+	layout
+	g        *graph.Graph
+	extent   point
+	labels   []string
+	fontSize float64
+	backdrop backdrop
+}
+
+func newNetwork(g *graph.Graph, sides graph.Biclique) *network {
+	const maxLabelEms = 8
+	style, height := font{size: 14, bold: true}, 26.0
+	if g.N() > 9 {
+		style.size, height = 11, 21
+	}
+	n := &network{g: g, fontSize: style.size}
+	sizes := make([]point, g.N())
+	for v := range sizes {
+		label := style.shorten(printable(g.Label(v)), maxLabelEms*style.size)
+		n.labels = append(n.labels, label)
+		sizes[v] = point{max(height, style.width(label)+0.33*height), height}
+	}
+	n.layout = arrange(g, sides, sizes)
+	n.extent = n.frame()
+	return n
+}
+
+func (n *network) legend() (fooling, biclique string) {
+	return "bold edges", "Each joins all its filled vertices to all its ringed ones."
+}
+
+func (n *network) path(edges []graph.Edge, at func(v int) point) string {
+	var path strings.Builder
+	for _, e := range edges {
+		path.WriteString(polyline(at(e.U), at(e.V)))
+	}
+	return path.String()
+}
+
+func (n *network) place(v int) point { return n.at[v] }
+
+func (n *network) vertex(f *figure, v int, l look) {
+	draw := func() { f.pill(n.at[v], n.size[v], n.labels[v], n.fontSize, l) }
+	if full := printable(n.g.Label(v)); full != n.labels[v] {
+		f.withTip(full, draw)
+	} else {
+		draw()
+	}
+}
+
+// lineWeight thins the lines of a crowded drawing.
+func lineWeight(edges int) float64 { return max(0.4, min(1, 0.45+12/float64(edges+1))) }
+
+func (n *network) whole(fooling []graph.Edge) figure {
+	f := figure{width: n.extent.x, height: n.extent.y}
+	f.stroke(n.path(n.edges, n.place), plainEdge, 1.3*lineWeight(len(n.edges)))
+	f.stroke(n.path(fooling, n.place), ink, 4)
+	for v := range n.at {
+		n.vertex(&f, v, look{fill: paper, outline: ink, text: ink, line: 1.3})
+	}
+	return f
+}
+
+func (n *network) biclique(b graph.Biclique, colour string, thumbnail bool) figure {
+	var edges []graph.Edge
+	for _, u := range b.Left {
+		for _, v := range b.Right {
+			edges = append(edges, graph.Edge{U: u, V: v})
+		}
+	}
+	filled := look{fill: colour, outline: colour, text: paper, line: 2.4, bold: true}
+	ringed := look{fill: paper, outline: colour, text: ink, line: 2.4, bold: true}
+	if thumbnail {
+		filled.line, ringed.line = 1.5, 1.5
+		return n.thumbnail(b, edges, filled, ringed)
+	}
+	f := figure{width: n.extent.x, height: n.extent.y}
+	f.stroke(n.path(n.edges, n.place), faint, 1.3*lineWeight(len(n.edges)))
+	f.stroke(n.path(edges, n.place), colour, 2.8*lineWeight(2*len(edges)))
+	for v := range n.at {
+		switch {
+		case slices.Contains(b.Left, v):
+			n.vertex(&f, v, filled)
+		case slices.Contains(b.Right, v):
+			n.vertex(&f, v, ringed)
+		default:
+			n.vertex(&f, v, look{fill: paper, outline: faint, text: plainEdge, line: 1.3})
+		}
+	}
+	return f
+}
+
+func (n *network) thumbnail(b graph.Biclique, edges []graph.Edge, filled, ringed look) figure {
+	const dot = 7
+	scale := (thumbnailWidth - 2*dot) / max(n.extent.x, n.extent.y)
+	at := func(v int) point { return n.at[v].times(scale).plus(point{dot, dot}) }
+	f := figure{width: n.extent.x*scale + 2*dot, height: n.extent.y*scale + 2*dot}
+	n.backdrop.addTo(&f, func(f *figure) { f.stroke(n.path(n.edges, at), faint, 0.6) })
+	f.stroke(n.path(edges, at), filled.fill, 1.6*lineWeight(2*len(edges)))
+	for _, v := range b.Left {
+		f.box(at(v), point{dot, dot}, dot/2.0, filled)
+	}
+	for _, v := range b.Right {
+		f.box(at(v), point{dot, dot}, dot/2.0, ringed)
+	}
+	return f
+}

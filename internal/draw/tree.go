@@ -1,0 +1,145 @@
+package draw
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"bcverify/graph"
+)
+
+// RankedTree is a clique tree of the complement with an edge ranking.
+type RankedTree struct {
+	Cliques [][]int
+	Edges   []graph.Edge // between indexes of Cliques
+	Ranks   []int        // of each edge, from 1
+	Least   bool         // no clique tree has a ranking with fewer ranks
+}
+
+func (t *RankedTree) rankCount() (count int) {
+	for _, rank := range t.Ranks {
+		count = max(count, rank)
+	}
+	return count
+}
+
+// A slot is a place in a grid: so many steps from the root, in one of parallel lanes.
+type slot struct{ step, lane int }
+
+// slots roots the tree at an end of a longest path, and keeps the tallest
+// branch of each clique in that clique's lane. Names break the ties.
+func (t *RankedTree) slots(names []string) (slots []slot, steps, lanes int) {
+	neighbours := make([][]int, len(t.Cliques))
+	for _, e := range t.Edges {
+		neighbours[e.U], neighbours[e.V] = append(neighbours[e.U], e.V), append(neighbours[e.V], e.U)
+	}
+	var height func(clique, parent int) int
+	height = func(clique, parent int) (tallest int) {
+		for _, next := range neighbours[clique] {
+			if next != parent {
+				tallest = max(tallest, height(next, clique))
+			}
+		}
+		return tallest + 1
+	}
+	tallestFirst := func(parent int) func(a, b int) int {
+		return func(a, b int) int {
+			return cmp.Or(height(b, parent)-height(a, parent), len(names[a])-len(names[b]), cmp.Compare(names[a], names[b]))
+		}
+	}
+	slots = make([]slot, len(t.Cliques))
+	firstFree := make([]int, len(t.Cliques)) // lane, at each step
+	var visit func(clique, parent, step, lane int)
+	visit = func(clique, parent, step, lane int) {
+		lane = max(lane, slices.Max(firstFree[step:step+height(clique, parent)]))
+		slots[clique], steps, lanes = slot{step, lane}, max(steps, step+1), max(lanes, lane+1)
+		firstFree[step] = lane + 1
+		children := slices.DeleteFunc(slices.Clone(neighbours[clique]), func(next int) bool { return next == parent })
+		slices.SortFunc(children, tallestFirst(clique))
+		for _, child := range children {
+			visit(child, clique, step+1, lane)
+			firstFree[step] = slots[child].lane + 1 // the edge to the child passes here
+		}
+	}
+	visit(slices.MinFunc(upTo(len(t.Cliques)), tallestFirst(-1)), -1, 0, 0)
+	return slots, steps, lanes
+}
+
+// figure draws the tree across the given width if it fits, else down the page.
+// A path winds to and fro.
+func (t *RankedTree) figure(g *graph.Graph, width float64) figure {
+	const (
+		padding, badge = 10, 22
+		maxText, lines = 170, 4
+	)
+	names := make([]string, len(t.Cliques))
+	texts := make([][]string, len(t.Cliques))
+	var box point
+	for i, clique := range t.Cliques {
+		names[i] = setText(g, clique)
+		texts[i] = setFont.wrapWithin(names[i], maxText, lines)
+		for _, line := range texts[i] {
+			box.x = max(box.x, setFont.width(line)+2*padding)
+		}
+		box.y = max(box.y, float64(len(texts[i]))*setFont.leading()+1.6*padding)
+	}
+	slots, steps, lanes := t.slots(names)
+
+	const longGap, shortGap = 62, 16
+	fitAcross := int((width + longGap) / (box.x + longGap))
+	across := lanes == 1 || steps <= fitAcross || steps <= lanes
+	pitch := box.plus(point{shortGap, longGap})
+	if across {
+		columns := float64(min(steps, fitAcross))
+		pitch = box.plus(point{max(longGap, min((width-columns*box.x)/max(columns-1, 1), 150)), shortGap})
+	}
+	centre := func(s slot) point {
+		column, row := s.step, s.lane
+		switch {
+		case lanes == 1:
+			if column, row = s.step%fitAcross, s.step/fitAcross; row%2 == 1 {
+				column = fitAcross - 1 - column
+			}
+			return point{float64(column) * pitch.x, float64(row) * (box.y + 46)}.plus(box.times(0.5))
+		case !across:
+			column, row = row, column
+		}
+		return point{float64(column) * pitch.x, float64(row) * pitch.y}.plus(box.times(0.5))
+	}
+
+	var f figure
+	var badges figure // above all lines
+	for i, e := range t.Edges {
+		parent, child := slots[e.U], slots[e.V]
+		if parent.step > child.step {
+			parent, child = child, parent
+		}
+		from, to := centre(parent), centre(child)
+		route, at := []point{from, to}, from.plus(to).times(0.5)
+		const fork = 10 // how far past its clique an edge leaves the lane
+		if parent.lane != child.lane && across {
+			x := from.x + box.x/2 + fork
+			route, at.y = []point{from, {x, from.y}, {x, to.y}, to}, to.y
+		} else if parent.lane != child.lane {
+			y := from.y + box.y/2 + fork
+			route, at.x = []point{from, {from.x, y}, {to.x, y}, to}, to.x
+		}
+		f.stroke(polyline(route...), ink, 1.5)
+		rank := strconv.Itoa(t.Ranks[i])
+		if across && lanes == 1 && pitch.x-box.x > 90 {
+			rank = "rank " + rank
+		}
+		size := point{max(badge, headingFont.width(rank)+6), badge}
+		badges.pill(at, size, rank, setFont.size, look{fill: ink, outline: paper, text: paper, line: 1, bold: true})
+	}
+	for _, i := range slices.SortedFunc(slices.Values(upTo(len(slots))), func(a, b int) int { return cmp.Compare(names[a], names[b]) }) {
+		at, label := centre(slots[i]), centredLines(texts[i], setFont, box.x)
+		f.withTip(names[i], func() {
+			f.box(at, box, 4, look{fill: shade, outline: ink, line: 1.3})
+			f.place(label, at.minus(point{box.x, label.height}.times(0.5)))
+		})
+		f.height = max(f.height, at.y+box.y/2)
+	}
+	f.svg = append(f.svg, badges.svg...)
+	return f
+}
