@@ -87,7 +87,7 @@ func (s *Searcher) place(i, used int) bool {
 		p.size = used
 		return true
 	}
-	if s.spend(32) {
+	if s.spend(16) {
 		return false
 	}
 	if used == p.limit {
@@ -122,6 +122,9 @@ func (p *partitionSearch) splits(todo, taken set) bool {
 // The earlier neighbours that it has yet to reach are in todo.
 func (s *Searcher) join(i int, todo set, j, used int) bool {
 	p := &s.partition
+	if s.spend(4) {
+		return false
+	}
 	v := only(p.order[i])
 	for ; j < used && todo != 0; j++ {
 		b := p.parts[j]
@@ -149,7 +152,7 @@ func (s *Searcher) open(i int, todo set, used int) bool {
 	if todo == 0 {
 		return s.place(i+1, used)
 	}
-	if used == p.limit || s.stopped {
+	if used == p.limit {
 		return false
 	}
 	others := todo & (todo - 1)
@@ -158,7 +161,7 @@ func (s *Searcher) open(i int, todo set, used int) bool {
 		if s.open(i, spared, used+1) {
 			return true
 		}
-		if spared == others || used+1 == p.limit {
+		if spared == others || used+1 == p.limit || s.spend(2) {
 			return false
 		}
 	}
