@@ -65,6 +65,14 @@ func (s Set) Or(a, b Set) {
 	}
 }
 
+// Xor makes s the members of just one of a and b.
+func (s Set) Xor(a, b Set) {
+	a, b = a[:len(s)], b[:len(s)]
+	for i := range s {
+		s[i] = a[i] ^ b[i]
+	}
+}
+
 // AndNot makes s the members of a that are not in b.
 func (s Set) AndNot(a, b Set) {
 	a, b = a[:len(s)], b[:len(s)]

@@ -1,0 +1,214 @@
+// Package encode states "these edges can be covered by k bicliques of the graph"
+// as a formula in conjunctive normal form, and turns a model back into a cover.
+//
+// Stored proofs refute exactly these clauses, so the encoding called [Name]
+// never changes. docs/encoding.md specifies it and argues its soundness.
+package encode
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"bcverify/graph"
+	"bcverify/internal/bitset"
+	"bcverify/internal/piece"
+)
+
+// Name identifies the encoding in certificates.
+const Name = "leaders-1"
+
+// ErrTooLarge means that a formula would pass its size limit.
+var ErrTooLarge = errors.New("the formula would pass the memory limit")
+
+// Question asks whether at most K bicliques can cover some edges.
+type Question struct {
+	// Edges are distinct edges of the graph. Their order does not change the
+	// answer, but steers the symmetry breaking; see [Whole].
+	Edges []graph.Edge
+	K     int
+	// Pinned counts leading edges of which no two fit one biclique. Naming them
+	// shortens the formula, since each must lead a biclique of its own.
+	Pinned int
+	// Partition asks that each of the edges be covered exactly once.
+	Partition bool
+	// MaxLiterals bounds the length of the formula. Zero means about 2^30.
+	MaxLiterals int
+}
+
+// New returns a formula that is satisfiable just when the answer to q is yes.
+func New(ctx context.Context, g *graph.Graph, q Question) (*Formula, error) {
+	if q.K < 0 {
+		return nil, fmt.Errorf("cannot ask for %d bicliques", q.K)
+	}
+	if err := piece.Validate(g, q.Edges); err != nil {
+		return nil, err
+	}
+	p, ok := piece.New(g, q.Edges)
+	if !ok {
+		return nil, ErrTooLarge
+	}
+	if q.MaxLiterals <= 0 || q.MaxLiterals > 1<<30 {
+		q.MaxLiterals = 1 << 30
+	}
+	e := &encoder{Formula: &Formula{vertices: p.Vertices}, ctx: ctx, p: p, q: q, covered: make([]Lit, len(p.Edges))}
+	k := min(q.K, len(p.Edges)) // more would have nothing to cover
+	if err := checkPinned(ctx, g, q.Edges[:k], q.Pinned); err != nil {
+		return nil, err
+	}
+	for b := 0; b < k && e.err == nil; b++ {
+		if b < q.Pinned {
+			e.addPinned(b)
+		} else {
+			e.addFree()
+		}
+	}
+	for _, covered := range e.covered {
+		e.clause(covered)
+	}
+	return e.Formula, e.err
+}
+
+func checkPinned(ctx context.Context, g *graph.Graph, edges []graph.Edge, pinned int) error {
+	if pinned < 0 || pinned > len(edges) {
+		return fmt.Errorf("cannot pin %d edges to %d bicliques", pinned, len(edges))
+	}
+	for i := 0; i < pinned && ctx.Err() == nil; i++ {
+		for _, earlier := range edges[:i] {
+			if g.Fit(edges[i], earlier) {
+				return fmt.Errorf("the pinned edges %s and %s fit in one biclique", piece.Name(g, earlier), piece.Name(g, edges[i]))
+			}
+		}
+	}
+	return ctx.Err()
+}
+
+// The constants let a clause mention what cannot vary.
+const (
+	never  Lit = 0
+	always Lit = 1<<31 - 1
+)
+
+func not(l Lit) Lit {
+	if l == never || l == always {
+		return always - l
+	}
+	return -l
+}
+
+type encoder struct {
+	*Formula
+	ctx     context.Context
+	p       *piece.Piece
+	q       Question
+	covered []Lit // for each edge: one of the bicliques so far holds it
+	err     error
+}
+
+func (e *encoder) variable() Lit {
+	e.Variables++
+	return Lit(e.Variables)
+}
+
+// clause adds a clause, unless it is always true, without what is never true.
+func (e *encoder) clause(literals ...Lit) {
+	start := len(e.Literals)
+	for _, l := range literals {
+		if l == always || e.err != nil {
+			e.Literals = e.Literals[:start]
+			return
+		} else if l != never {
+			e.Literals = append(e.Literals, l)
+		}
+	}
+	e.Literals = append(e.Literals, 0)
+	if e.Clauses++; len(e.Literals) > e.q.MaxLiterals {
+		e.err = ErrTooLarge
+	} else if e.Clauses%1024 == 0 {
+		e.err = e.ctx.Err()
+	}
+}
+
+// addPinned adds the biclique that holds edge number id, with U on the left.
+func (e *encoder) addPinned(id int) {
+	edge := e.p.Edges[id]
+	forward := e.addBiclique(e.p.Adjacent[edge.V], e.p.Adjacent[edge.U])
+	e.clause(forward[id])
+}
+
+// addFree adds a biclique that holds its leader, the first edge that the
+// earlier bicliques miss, with U on the left. Any cover can be put in such an order.
+func (e *encoder) addFree() {
+	before := append([]Lit(nil), e.covered...)
+	all := bitset.Full(e.p.N())
+	forward := e.addBiclique(all, all)
+	noLeaderYet := always
+	for id, covered := range before {
+		e.clause(not(noLeaderYet), covered, forward[id])
+		if covered == never {
+			return
+		}
+		next := e.variable()
+		e.clause(not(noLeaderYet), not(covered), next)
+		noLeaderYet = next
+	}
+}
+
+// addBiclique adds a biclique with its sides inside the given sets. For each
+// edge, it returns the literal saying that the biclique holds it with U on the left.
+func (e *encoder) addBiclique(mayLeft, mayRight bitset.Set) (forward []Lit) {
+	n := e.p.N()
+	left, right := make([]Lit, n), make([]Lit, n)
+	var b sides
+	for v := range mayLeft.All() {
+		left[v] = e.variable()
+		b.left = append(b.left, member{v, left[v]})
+	}
+	for v := range mayRight.All() {
+		right[v] = e.variable()
+		b.right = append(b.right, member{v, right[v]})
+	}
+	e.bicliques = append(e.bicliques, b)
+	for _, x := range b.left {
+		for _, y := range b.right {
+			if e.err == nil && !e.p.Adjacent[x.vertex].Has(y.vertex) {
+				e.clause(not(x.in), not(y.in))
+			}
+		}
+	}
+	forward = make([]Lit, len(e.p.Edges))
+	for id, edge := range e.p.Edges {
+		forward[id] = e.both(left[edge.U], right[edge.V])
+		backward := e.both(left[edge.V], right[edge.U])
+		if e.q.Partition {
+			e.clause(not(e.covered[id]), not(forward[id]))
+			e.clause(not(e.covered[id]), not(backward))
+		}
+		if forward[id] != never || backward != never {
+			e.covered[id] = e.oneOf(e.covered[id], forward[id], backward)
+		}
+	}
+	return forward
+}
+
+// both returns a literal that is true just when a and b are.
+func (e *encoder) both(a, b Lit) Lit {
+	if a == never || b == never {
+		return never
+	}
+	x := e.variable()
+	e.clause(not(x), a)
+	e.clause(not(x), b)
+	e.clause(x, not(a), not(b))
+	return x
+}
+
+// oneOf returns a literal that is true just when a, b or c is.
+func (e *encoder) oneOf(a, b, c Lit) Lit {
+	x := e.variable()
+	e.clause(not(x), a, b, c)
+	e.clause(x, not(a))
+	e.clause(x, not(b))
+	e.clause(x, not(c))
+	return x
+}
