@@ -1,0 +1,68 @@
+// Package cert reads, writes and checks certificates for bounds on the size of
+// a minimum biclique cover or partition. It uses no solver and no floating
+// point. docs/certificates.md gives the format and says why it is sound.
+package cert
+
+import (
+	"slices"
+
+	"bcverify/graph"
+)
+
+// Certificate is the evidence that a minimum cover of a graph has from Lower to
+// Upper bicliques. Nothing in it is to be believed before [Certificate.Check].
+type Certificate struct {
+	Partition bool // the bounds are on partitions
+
+	// Labels names the vertices that Cover and Parts refer to by number.
+	Labels []string
+	Rows   int // as in [graph.Graph.Rows]
+	Edges  int // the number in the graph
+
+	Lower, Upper int
+	Cover        graph.Cover // proves Upper
+	Parts        []Part      // prove Lower, which is the sum of their bounds
+}
+
+// Part is a set of edges that cannot be covered by fewer than Bound bicliques.
+// No edge of one part may fit in a biclique with an edge of another.
+type Part struct {
+	Edges    []graph.Edge
+	Bound    int
+	Argument Argument
+	Proof    []byte // lines of text, whose form depends on Argument
+}
+
+// Argument names a kind of proof.
+type Argument string
+
+// The arguments that a part may rest on.
+const (
+	ByEdge            Argument = "edge"             // an edge takes one biclique
+	ByRefutation      Argument = "refutation"       // of the formula for Bound-1 bicliques
+	ByCases           Argument = "cases"            // weights, cuts and a case split
+	ByIndependentSets Argument = "independent-sets" // Theorem 1 of Lyu and Hicks
+	ByAntichain       Argument = "antichain"        // Sperner's theorem
+	ByInertia         Argument = "inertia"          // the Graham-Pollak bound, for partitions
+)
+
+// Theorem names a published result that an argument applies without proving it.
+type Theorem string
+
+// The theorems that arguments rest on.
+const (
+	LyuHicks     Theorem = "Theorem 1 of Lyu and Hicks"
+	Sperner      Theorem = "Sperner's theorem"
+	GrahamPollak Theorem = "the Graham-Pollak theorem"
+)
+
+// Theorems returns the theorems that the lower bound rests on.
+func (c *Certificate) Theorems() []Theorem {
+	var theorems []Theorem
+	for _, part := range c.Parts {
+		if t := arguments[part.Argument].theorem; t != "" && !slices.Contains(theorems, t) {
+			theorems = append(theorems, t)
+		}
+	}
+	return theorems
+}

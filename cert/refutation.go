@@ -1,0 +1,97 @@
+package cert
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"bcverify/encode"
+	"bcverify/graph"
+)
+
+// formula reads the proof's first line, with the encoding and the number of pinned
+// edges, and builds the formula that the rest must refute.
+func (c *claim) formula() (*encode.Formula, error) {
+	if err := c.expect(encode.Name, 1); err != nil {
+		return nil, err
+	}
+	f, err := encode.New(c.ctx, c.g, encode.Question{
+		Edges: c.Edges, K: c.Bound - 1, Pinned: c.numbers[0], Partition: c.partition, MaxLiterals: c.maxEntries,
+	})
+	if errors.Is(err, encode.ErrTooLarge) {
+		return nil, ErrTooLarge
+	}
+	return f, err
+}
+
+// checkRefutation replays a DRAT proof, from its first line to the contradiction.
+func checkRefutation(c *claim) error {
+	f, err := c.formula()
+	if err != nil {
+		return err
+	}
+	// A proof may bring in new variables, but has no room for more than this.
+	maxVariable := min(f.Variables+len(c.Proof), c.maxEntries)
+	db := newClauses(f.Variables)
+	var clause []literal
+	for _, l := range f.Literals {
+		if l != 0 {
+			clause = append(clause, toLiteral(int(l)))
+			continue
+		}
+		db.add(clause)
+		if clause = clause[:0]; c.ctx.Err() != nil {
+			return c.ctx.Err()
+		}
+	}
+	for c.more() && !db.contradiction {
+		word, err := c.next()
+		if err != nil {
+			return err
+		}
+		if last := len(c.numbers) - 1; word != "" && word != "d" || last < 0 || slices.Index(c.numbers, 0) != last {
+			return errors.New("want literals and then 0")
+		}
+		clause = clause[:0]
+		for _, l := range c.numbers[:len(c.numbers)-1] {
+			if l > maxVariable || l < -maxVariable {
+				return fmt.Errorf("literal %d is out of range", l)
+			}
+			db.reserve(max(l, -l))
+			clause = append(clause, toLiteral(l))
+		}
+		switch {
+		case word == "d":
+			db.remove(clause)
+		case db.implied(clause) || db.redundant(clause, c.ctx.Err):
+			db.add(clause)
+		case c.ctx.Err() == nil:
+			return errors.New("the clause does not follow from those before it")
+		}
+		if len(db.store) > c.maxEntries {
+			return ErrTooLarge
+		} else if err := c.ctx.Err(); err != nil {
+			return err
+		}
+	}
+	if !db.contradiction {
+		return errors.New("the proof stops without a contradiction")
+	}
+	return nil
+}
+
+// Refutation returns, for part number i, counted from 0, which must rest on
+// [ByRefutation], the formula and the DRAT proof, for other checkers to read.
+func (c *Certificate) Refutation(ctx context.Context, g *graph.Graph, i int, opts Options) (*encode.Formula, []byte, error) {
+	if i < 0 || i >= len(c.Parts) || c.Parts[i].Argument != ByRefutation {
+		return nil, nil, fmt.Errorf("part %d has no refutation", i+1)
+	}
+	g, err := c.align(g)
+	if err != nil {
+		return nil, nil, err
+	}
+	cl := c.claim(ctx, g, c.Parts[i], opts)
+	f, err := cl.formula()
+	return f, cl.text, err
+}
