@@ -1,0 +1,227 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"bcverify/cert"
+	"bcverify/exact"
+	"bcverify/graph/graphio"
+	"bcverify/internal/atomicfile"
+	"bcverify/internal/ordered"
+	"bcverify/internal/report"
+)
+
+func init() { register(solveCommand) }
+
+var solveCommand = &command{
+	name:    "solve",
+	args:    "FILE...",
+	summary: "Find a minimum biclique cover, and prove it minimum",
+	details: "When time or memory runs out, or on Ctrl-C, it prints the best cover and the proven bounds, with status 3.",
+	examples: []string{
+		"bcverify solve graph.gml",
+		"bcverify solve --cert proof.cert --timeout 10m --bipartite users-permissions.txt",
+		"nauty-geng -q 6 | bcverify solve --partition --json -",
+	},
+	setup: func(fs *pflag.FlagSet) action {
+		s := &solveRun{json: addJSONFlag(fs)}
+		fs.StringVar(&s.certPath, "cert", "", "write a certificate of the bounds to `file`; takes one graph")
+		partition := fs.Bool("partition", false, "cover each edge exactly once")
+		s.opts, s.timeout, s.jobs, s.input = addSolverFlags(fs), addTimeoutFlag(fs), addJobsFlag(fs), addInputFlags(fs)
+		return func(ctx context.Context, c *console, paths []string) (status, error) {
+			s.opts.Partition = *partition
+			return s.run(ctx, c, paths)
+		}
+	},
+}
+
+type solveRun struct {
+	json     *bool
+	certPath string
+	opts     *exact.Options
+	timeout  *timeLimit
+	jobs     *int
+	input    *inputFlags
+
+	solver *exact.Solver
+	board  boundsBoard
+}
+
+// solved is a graph's result. Its exported fields are the JSON of solve.
+type solved struct {
+	Name      string            `json:"name"`
+	N         int               `json:"n"`
+	M         int               `json:"m"`
+	Partition bool              `json:"partition"`
+	Lower     int               `json:"lower"`
+	Upper     int               `json:"upper"`
+	Optimal   bool              `json:"optimal"`
+	Theorems  []cert.Theorem    `json:"theorems"`
+	Cover     []report.Biclique `json:"cover"`
+
+	certificate *cert.Certificate
+	undecided   error
+}
+
+func (s *solveRun) run(ctx context.Context, c *console, paths []string) (status, error) {
+	next, err := s.source(ctx, c, paths)
+	if err != nil {
+		return statusDone, err
+	}
+	s.solver = exact.NewSolver()
+	defer s.solver.Close()
+	defer c.progress.Show(s.board.status)()
+	outcome := statusDone
+	err = ordered.Map(ctx, *s.jobs, next, s.solve, func(result solved) error {
+		if !result.Optimal {
+			outcome = statusUndecided
+		}
+		if err := s.print(c.stdout, result); err != nil || s.certPath == "" {
+			return err
+		} else if result.certificate == nil {
+			c.note("%s: no certificate was written, as there is no cover", result.Name)
+			return nil
+		}
+		return atomicfile.Write(s.certPath, result.certificate.Write)
+	})
+	if err != nil {
+		return statusDone, err
+	}
+	return outcome, nil
+}
+
+// source returns the graphs to solve, having refused what would fail only after the solve.
+func (s *solveRun) source(ctx context.Context, c *console, paths []string) (func() (graphio.Record, error), error) {
+	switch {
+	case len(paths) == 0:
+		return nil, usagef("name a file, or - for standard input")
+	case s.certPath == "":
+		return s.input.graphs(c, paths), nil
+	case len(paths) > 1:
+		return nil, usagef("--cert takes one graph, not %d files", len(paths))
+	case s.opts.Engine == exact.Search:
+		return nil, usagef("--engine search gives no certificate")
+	case sameFile(paths[0], s.certPath):
+		return nil, usagef("--cert would overwrite the graph %s", paths[0])
+	}
+	if err := atomicfile.Probe(s.certPath); err != nil {
+		return nil, err
+	}
+	record, err := s.input.single(ctx, c, paths[0])
+	var end error
+	return func() (graphio.Record, error) {
+		defer func() { end = io.EOF }()
+		return record, end
+	}, err
+}
+
+func (s *solveRun) solve(ctx context.Context, record graphio.Record) (solved, error) {
+	ctx, cancel := s.timeout.apply(ctx)
+	defer cancel()
+	opts, g := *s.opts, record.Graph
+	var finish func()
+	opts.Progress, finish = s.board.start(record.Name)
+	defer finish()
+	result, err := s.solver.Solve(ctx, g, opts)
+	if err != nil && !errors.Is(err, exact.ErrUndecided) {
+		return solved{}, fmt.Errorf("%s: %w", record.Name, err)
+	}
+	out := solved{
+		Name: record.Name, N: g.N(), M: g.M(), Partition: opts.Partition, Lower: result.Lower, Upper: result.Upper,
+		Optimal: err == nil, Theorems: append([]cert.Theorem{}, result.Theorems...), certificate: result.Certificate, undecided: err,
+	}
+	if len(result.Cover) == result.Upper {
+		out.Cover = report.Cover(g, result.Cover)
+	}
+	return out, nil
+}
+
+func (s *solveRun) print(w io.Writer, result solved) error {
+	if *s.json {
+		return report.WriteJSON(w, result)
+	}
+	verdict := "optimal"
+	switch {
+	case errors.Is(result.undecided, context.DeadlineExceeded):
+		verdict = "undecided: out of time"
+	case errors.Is(result.undecided, context.Canceled):
+		verdict = "undecided: interrupted"
+	case result.undecided != nil:
+		verdict = result.undecided.Error() + " (--memory)"
+	}
+	var text bytes.Buffer
+	fmt.Fprintf(&text, "%s: %s, %s (%s, %s)\n", report.Safe(result.Name), describeBounds(result.Partition, result.Lower, result.Upper),
+		verdict, report.Count(result.N, "vertex", "vertices"), report.Count(result.M, "edge", "edges"))
+	for _, theorem := range result.Theorems {
+		fmt.Fprintf(&text, "  The lower bound relies on %s.\n", theorem)
+	}
+	if err := report.WriteCover(&text, result.Cover); err != nil {
+		return err
+	}
+	_, err := text.WriteTo(w)
+	return err
+}
+
+func numberName(partition bool) string {
+	if partition {
+		return "bp"
+	}
+	return "bc"
+}
+
+func describeBounds(partition bool, lower, upper int) string {
+	name := numberName(partition)
+	if lower == upper {
+		return fmt.Sprintf("%s = %d", name, lower)
+	}
+	return fmt.Sprintf("%d ≤ %s ≤ %d", lower, name, upper)
+}
+
+// boundsBoard holds the bounds of the solves under way, for the status line.
+type boundsBoard struct {
+	mu       sync.Mutex
+	running  []*string
+	finished int
+}
+
+func (b *boundsBoard) start(name string) (update func(lower, upper int), finish func()) {
+	line := report.Safe(name)
+	name = line
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.running = append(b.running, &line)
+	update = func(lower, upper int) {
+		b.mu.Lock()
+		defer b.mu.Unlock()
+		line = fmt.Sprintf("bounds %d..%d %s", lower, upper, name)
+	}
+	return update, func() {
+		b.mu.Lock()
+		defer b.mu.Unlock()
+		b.running = slices.DeleteFunc(b.running, func(other *string) bool { return other == &line })
+		b.finished++
+	}
+}
+
+func (b *boundsBoard) status(elapsed time.Duration) string {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	fields := []string{fmt.Sprintf("%.1fs", elapsed.Seconds())}
+	if b.finished > 0 {
+		fields = append(fields, fmt.Sprintf("%d done", b.finished))
+	}
+	for _, line := range b.running {
+		fields = append(fields, *line)
+	}
+	return strings.Join(fields, "  ")
+}

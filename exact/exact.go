@@ -1,0 +1,144 @@
+// Package exact computes minimum biclique covers and partitions, with
+// certificates. It believes no search and no solver: each cover is validated,
+// and each lower bound passes the checker of package cert, before it is reported.
+//
+// SAT solvers run in worker processes, which are the calling program started
+// again and diverted before its main function. That needs no set-up, but the
+// init functions of other packages may run in the workers too.
+package exact
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+
+	"bcverify/cert"
+	"bcverify/exact/internal/sat"
+	"bcverify/graph"
+	"bcverify/internal/small"
+)
+
+// Engine is a way to find the lower bound.
+type Engine int
+
+const (
+	// Auto shrinks the graph, splits it into parts, and settles each by whichever
+	// certified argument gets there first.
+	Auto Engine = iota
+	// SAT gets the whole lower bound from one refutation on the whole graph, with
+	// no edge pinned. It is slower, and rests on no other bound.
+	SAT
+	// Search is an exhaustive search for graphs of up to 16 vertices. It gives no certificate.
+	Search
+)
+
+// Options adjust a solve. The zero value asks for a minimum cover.
+type Options struct {
+	// Partition asks that each edge be covered exactly once.
+	Partition bool
+	Engine    Engine
+	// Solver names a program to run in place of gophersat, as "PROGRAM formula
+	// proof", with the conventions of CaDiCaL and kissat.
+	Solver string
+	// MemoryLimit bounds, in bytes, the formulas, proofs and tables of one solve.
+	// Zero means [cert.DefaultMemoryLimit].
+	MemoryLimit int64
+	// NoTheorems keeps the lower bound from resting on any [cert.Theorem].
+	NoTheorems bool
+	// MaxConflicts, unless zero, gives up once a SAT call has had this many
+	// conflicts and the other searches a like amount of work. Unlike a deadline,
+	// it stops at the same point on each run. It does not apply to Search.
+	MaxConflicts int
+	// Progress, unless nil, is called with the bounds as they improve.
+	Progress func(lower, upper int)
+}
+
+// Result says that the minimum is from Lower to Upper.
+type Result struct {
+	Lower, Upper int
+	// Cover has Upper bicliques. It is nil if the graph is too large even to
+	// hold a first cover, and Upper is then the trivial N-1.
+	Cover graph.Cover
+	// Certificate proves both bounds. It is nil with Search, or without a cover.
+	Certificate *cert.Certificate
+	// Theorems lists the theorems that Lower rests on.
+	Theorems []cert.Theorem
+}
+
+// Optimal reports whether the bounds meet.
+func (r Result) Optimal() bool { return r.Lower == r.Upper }
+
+// ErrUndecided is wrapped, with the cause, by the error that comes with bounds that do not meet.
+var ErrUndecided = errors.New("undecided")
+
+// Solve returns a minimum cover of g, and leaves nothing running.
+//
+// If ctx ends or a limit is reached first, it returns the bounds proved so far
+// and an error that wraps [ErrUndecided], and ctx.Err() if that was the cause.
+// With any other error the result is meaningless.
+func Solve(ctx context.Context, g *graph.Graph, opts Options) (Result, error) {
+	s := NewSolver()
+	defer s.Close()
+	return s.Solve(ctx, g, opts)
+}
+
+// Solver keeps its worker processes from one graph to the next. It is safe for concurrent use.
+type Solver struct {
+	workers sat.Pool
+	trusted sync.Map // of the programs that passed their trial
+}
+
+// NewSolver returns a solver, which must be closed.
+func NewSolver() *Solver { return new(Solver) }
+
+// Close ends the workers. Call it once all solves have returned.
+func (s *Solver) Close() { s.workers.Close() }
+
+// Solve is like the function [Solve].
+func (s *Solver) Solve(ctx context.Context, g *graph.Graph, opts Options) (Result, error) {
+	if opts.MemoryLimit <= 0 {
+		opts.MemoryLimit = cert.DefaultMemoryLimit
+	}
+	switch opts.Engine {
+	case Search:
+		return search(ctx, g, opts)
+	case Auto, SAT:
+		if err := s.tryProgram(ctx, opts); err != nil {
+			return Result{}, err
+		}
+		return (&run{ctx: ctx, g: g, opts: opts, workers: &s.workers}).solve()
+	}
+	return Result{}, fmt.Errorf("unknown engine %d", opts.Engine)
+}
+
+func search(ctx context.Context, g *graph.Graph, opts Options) (Result, error) {
+	if g.N() > small.MaxVertices {
+		return Result{}, fmt.Errorf("the search engine takes up to %d vertices, not %d", small.MaxVertices, g.N())
+	}
+	minimum := small.Cover
+	if opts.Partition {
+		minimum = small.Partition
+	}
+	cover, stopped := minimum(ctx, g)
+	if err := validate(g, cover, opts); err != nil {
+		return Result{}, err
+	}
+	if stopped != nil && len(cover) > 1 {
+		return Result{Lower: 1, Upper: len(cover), Cover: cover}, undecided(stopped)
+	}
+	return Result{Lower: len(cover), Upper: len(cover), Cover: cover}, nil
+}
+
+func validate(g *graph.Graph, cover graph.Cover, opts Options) error {
+	check := cover.Validate
+	if opts.Partition {
+		check = cover.ValidatePartition
+	}
+	if err := check(g); err != nil {
+		return fmt.Errorf("internal error: the cover found is wrong: %w", err)
+	}
+	return nil
+}
+
+func undecided(cause error) error { return fmt.Errorf("%w: %w", ErrUndecided, cause) }

@@ -1,0 +1,69 @@
+package localsearch
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"bcverify/graph"
+)
+
+// Stars partitions edges into stars, each edge going to its busier end.
+func Stars(edges []graph.Edge) graph.Cover {
+	degree, starOf := map[int]int{}, map[int]int{}
+	for _, e := range edges {
+		degree[e.U]++
+		degree[e.V]++
+	}
+	var stars graph.Cover
+	for _, e := range edges {
+		if cmp.Or(degree[e.U]-degree[e.V], e.V-e.U) < 0 {
+			e.U, e.V = e.V, e.U
+		}
+		if _, ok := starOf[e.U]; !ok {
+			starOf[e.U], stars = len(stars), append(stars, graph.Biclique{Left: []int{e.U}})
+		}
+		stars[starOf[e.U]].Right = append(stars[starOf[e.U]].Right, e.V)
+	}
+	return stars
+}
+
+// Disjoin turns a cover into a partition of the same edges. Each biclique keeps
+// what the earlier ones left, cut into as few bicliques as grouping one side allows.
+func Disjoin(cover graph.Cover) (partition graph.Cover, effort int) {
+	// What is left of a star is a star, so the thin ones go last.
+	cover = slices.Clone(cover)
+	slices.SortStableFunc(cover, func(a, b graph.Biclique) int {
+		return min(len(b.Left), len(b.Right)) - min(len(a.Left), len(a.Right))
+	})
+	taken := map[graph.Edge]bool{}
+	group := func(side, other []int) (groups graph.Cover) {
+		groupOf := map[string]int{}
+		for _, u := range side {
+			open := slices.DeleteFunc(slices.Clone(other), func(v int) bool { return taken[graph.Edge{U: u, V: v}] })
+			if len(open) == 0 {
+				continue
+			}
+			key := fmt.Sprint(open)
+			if _, ok := groupOf[key]; !ok {
+				groupOf[key], groups = len(groups), append(groups, graph.Biclique{Right: open})
+			}
+			groups[groupOf[key]].Left = append(groups[groupOf[key]].Left, u)
+		}
+		return groups
+	}
+	for _, b := range cover {
+		groups := group(b.Left, b.Right)
+		if other := group(b.Right, b.Left); len(other) < len(groups) {
+			groups = other
+		}
+		partition = append(partition, groups...)
+		for _, u := range b.Left {
+			for _, v := range b.Right {
+				taken[graph.Edge{U: u, V: v}], taken[graph.Edge{U: v, V: u}] = true, true
+			}
+		}
+		effort += 300 * len(b.Left) * len(b.Right)
+	}
+	return partition, effort
+}

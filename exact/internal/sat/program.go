@@ -1,0 +1,149 @@
+package sat
+
+import (
+	"bytes"
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// bytesPerConflict turns a limit on conflicts into one on the proof file, the
+// only measure of work that all solvers share.
+const bytesPerConflict = 200
+
+// runProgram runs "PROGRAM formula.cnf proof.drat". Its errors continue the sentence "solver PROGRAM".
+func runProgram(ctx context.Context, request Request, folder string) (Answer, error) {
+	formula, proof := filepath.Join(folder, "formula.cnf"), filepath.Join(folder, "proof.drat")
+	defer os.RemoveAll(folder)
+	if err := writeFormula(request, formula); err != nil {
+		return Answer{}, fmt.Errorf("cannot be given its formula: %w", err)
+	}
+	// Text takes about three times the room of a binary proof.
+	limit, tooLong := request.MaxProof/3, Answer{Verdict: OutOfMemory}
+	if request.MaxConflicts > 0 && request.MaxConflicts < limit/bytesPerConflict {
+		limit, tooLong = request.MaxConflicts*bytesPerConflict, Answer{Verdict: OutOfConflicts}
+	}
+	overLimit := func() bool {
+		info, err := os.Stat(proof)
+		return err == nil && info.Size() > int64(limit)
+	}
+
+	ctx, kill := context.WithCancel(ctx)
+	defer kill()
+	go func() {
+		for ctx.Err() == nil && !overLimit() {
+			time.Sleep(10 * time.Millisecond)
+		}
+		kill()
+	}()
+	var stdout, stderr strings.Builder
+	cmd := exec.CommandContext(ctx, request.Program, formula, proof)
+	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = &stdout, &stderr, 100*time.Millisecond
+	err := cmd.Run()
+	if overLimit() { // even if it finished, so that timing cannot change the outcome
+		return tooLong, nil
+	} else if cmd.ProcessState == nil {
+		return Answer{}, fmt.Errorf("cannot be run: %w", err)
+	}
+	answer, err := parseOutput(stdout.String(), cmd.ProcessState.ExitCode(), request.Formula.Variables)
+	if err != nil {
+		cause, _, _ := strings.Cut(stderr.String(), "\n")
+		return Answer{}, fmt.Errorf("%w (%v) %.200s", err, cmd.ProcessState, cause)
+	}
+	if answer.Verdict == Unsatisfiable {
+		answer.Proof, err = readProof(proof)
+	}
+	return answer, err
+}
+
+func writeFormula(request Request, path string) error {
+	if err := os.Mkdir(filepath.Dir(path), 0o700); err != nil {
+		return err
+	}
+	file, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	return errors.Join(request.Formula.WriteDIMACS(file), file.Close())
+}
+
+// parseOutput reads the lines of the SAT competitions: "s" for the verdict and "v" for the model.
+func parseOutput(output string, exitCode, variables int) (Answer, error) {
+	answer := Answer{Model: make([]bool, variables)}
+	for line := range strings.Lines(output) {
+		switch line = strings.TrimSpace(line); {
+		case line == "s SATISFIABLE" && (exitCode == 10 || exitCode == 0):
+			answer.Verdict = Satisfiable
+		case line == "s UNSATISFIABLE" && (exitCode == 20 || exitCode == 0):
+			return Answer{Verdict: Unsatisfiable}, nil
+		case strings.HasPrefix(line, "v "):
+			for field := range strings.FieldsSeq(line[2:]) {
+				l, err := strconv.Atoi(field)
+				if err != nil || l > variables {
+					return Answer{}, fmt.Errorf("gave a model with the literal %.20q", field)
+				} else if l > 0 {
+					answer.Model[l-1] = true
+				}
+			}
+		}
+	}
+	if answer.Verdict != Satisfiable {
+		return Answer{}, errors.New("crashed or gave no verdict")
+	}
+	return answer, nil
+}
+
+func readProof(path string) ([]byte, error) {
+	data, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, errors.New("says unsatisfiable but wrote no proof")
+	} else if err != nil {
+		return nil, fmt.Errorf("wrote a proof that cannot be read: %w", err)
+	}
+	if bytes.IndexByte(data, 0) >= 0 { // which ends each binary clause
+		return binaryToText(data)
+	}
+	text := data[:0:0]
+	for line := range bytes.Lines(data) {
+		if line = bytes.TrimSpace(line); len(line) > 0 && line[0] != 'c' {
+			if len(bytes.Trim(line, "d-0123456789 \t")) > 0 {
+				return nil, fmt.Errorf("wrote a proof with the line %.40q", line)
+			}
+			text = append(append(text, line...), '\n')
+		}
+	}
+	return text, nil
+}
+
+func binaryToText(data []byte) (text []byte, err error) {
+	malformed := errors.New("wrote a malformed binary proof")
+	for len(data) > 0 {
+		if data[0] == 'd' {
+			text = append(text, "d "...)
+		} else if data[0] != 'a' {
+			return nil, malformed
+		}
+		for data = data[1:]; ; {
+			code, size := binary.Uvarint(data)
+			if size <= 0 {
+				return nil, malformed
+			}
+			if data = data[size:]; code == 0 {
+				break
+			} else if code%2 == 1 {
+				text = append(text, '-')
+			}
+			text = append(strconv.AppendUint(text, code/2, 10), ' ')
+		}
+		text = append(text, "0\n"...)
+	}
+	return text, nil
+}

@@ -1,0 +1,72 @@
+package sat
+
+import (
+	"bufio"
+	"context"
+	"encoding/gob"
+	"os"
+	"os/signal"
+	"runtime"
+	"runtime/debug"
+	"syscall"
+)
+
+const (
+	workerArgument = "--bcverify-sat-worker"
+	workerVariable = "BCVERIFY_SAT_WORKER" // holds the path of its temporary folder
+	greeting       = "bcverify SAT worker\n"
+)
+
+type reply struct {
+	Answer Answer
+	Error  string
+}
+
+// Diverting here spares a program that imports the library any set-up of its own.
+func init() {
+	if folder := os.Getenv(workerVariable); folder != "" && len(os.Args) == 2 && os.Args[1] == workerArgument {
+		serve(folder)
+		os.RemoveAll(folder)
+		killGroup(os.Getpid())
+		os.Exit(0)
+	}
+}
+
+// serve answers requests until standard input closes, which it also does when the parent is killed.
+func serve(folder string) {
+	signal.Notify(make(chan os.Signal, 1), os.Interrupt, syscall.SIGPIPE) // neither may skip the cleaning up
+	runtime.GOMAXPROCS(1)
+	debug.SetGCPercent(200)
+	parentAlive, parentGone := context.WithCancel(context.Background())
+	requests := make(chan Request)
+	go func() {
+		defer parentGone()
+		in := gob.NewDecoder(bufio.NewReader(os.Stdin))
+		for {
+			var request Request
+			if in.Decode(&request) != nil {
+				return
+			}
+			requests <- request
+		}
+	}()
+	os.Stdout.WriteString(greeting)
+	out := gob.NewEncoder(os.Stdout)
+	for {
+		var r reply
+		select {
+		case <-parentAlive.Done():
+			return
+		case request := <-requests:
+			var err error
+			if request.Program == "" {
+				r.Answer = runGophersat(parentAlive, request)
+			} else if r.Answer, err = runProgram(parentAlive, request, folder); err != nil {
+				r.Error = "solver " + request.Program + " " + err.Error()
+			}
+		}
+		if out.Encode(r) != nil {
+			return
+		}
+	}
+}

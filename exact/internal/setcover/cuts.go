@@ -1,0 +1,151 @@
+package setcover
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"bcverify/exact/internal/work"
+)
+
+var (
+	CutsPerRound = 60
+	MaxDiv       = 6
+	Stall        = 3
+	StallGain    = 0.02
+	MaxTerms     = 1000
+)
+
+const (
+	leastViolation = 0.02
+	maxDemand      = 1 << 12 // well inside what the checker's arithmetic allows
+)
+
+// A cut is a sum of multiples of earlier rows, divided and rounded up, after
+// Chvátal and Gomory.
+type cut struct {
+	divisor int32
+	terms   []entry
+}
+
+// scoredCut is a cut with its row worked out.
+type scoredCut struct {
+	cut
+	row      []entry
+	demand   int32
+	norm     float64
+	efficacy float64 // the distance by which it cuts off the current solution
+}
+
+// tighten adds rounds of cuts to the solved root until they stop paying or the
+// objective passes cutoff(). It returns the new root, or nil if stopped.
+func (pr *Problem) tighten(root *lp, meter *work.Meter, cutoff func() float64) *lp {
+	spare := new(lp)
+	isCut := func(row int32) bool { return int(row) >= len(pr.p.Edges) }
+	history := []float64{root.objective()}
+	for root.objective() <= cutoff() {
+		if n := len(history); n > Stall && history[n-1]-history[n-1-Stall] < StallGain {
+			break
+		}
+		added := pr.addBest(pr.separate(root, meter), meter)
+		if len(added) == 0 {
+			break
+		}
+		meter.Spend(spare.derive(root, pr, pr.demand, isCut, added))
+		root, spare = spare, root
+		pr.forgetCutsNotIn(root)
+		if !root.solve(meter, cutoff(), maxPivots(root)) {
+			return nil
+		}
+		history = append(history, root.objective())
+	}
+	spare.derive(root, pr, pr.demand, isCut, nil)
+	pr.forgetCutsNotIn(spare)
+	return spare
+}
+
+func maxPivots(l *lp) int { return 1000 + 50*len(l.rows) }
+
+// forgetCutsNotIn drops the coefficients of spent cuts. Their derivations stay, for later cuts' sake.
+func (pr *Problem) forgetCutsNotIn(l *lp) {
+	inUse := pr.scratch(len(pr.demand))
+	for _, row := range l.rows {
+		inUse[row] = 1
+	}
+	for row, used := range inUse {
+		if used == 0 {
+			pr.rows[row] = nil
+		}
+	}
+	for j, column := range pr.columns {
+		edges := len(pr.edges[j])
+		pr.columns[j] = column[:edges+len(slices.DeleteFunc(column[edges:], func(e entry) bool { return inUse[e.at] == 0 }))]
+	}
+}
+
+// separate returns cuts that the root's solution violates.
+func (pr *Problem) separate(root *lp, meter *work.Meter) []scoredCut {
+	x := root.solution(nil)
+	var scored []scoredCut
+	for _, c := range slices.Concat(pr.triangles(root, x), halves(root, x, meter), tableauCuts(root)) {
+		s, effort := pr.score(c, x)
+		if s.efficacy > 0 {
+			scored = append(scored, s)
+		}
+		if !meter.Spend(effort) {
+			return nil
+		}
+	}
+	return scored
+}
+
+// score works out a cut's row. The root's columns are the problem's.
+func (pr *Problem) score(c cut, x []float64) (s scoredCut, effort int) {
+	s.cut = c
+	sums, total := pr.scratch(len(pr.columns)), int32(0)
+	for _, term := range c.terms {
+		total += term.value * pr.demand[term.at]
+		for _, e := range pr.rows[term.at] {
+			sums[e.at] += term.value * e.value
+		}
+		effort += 2 * len(pr.rows[term.at])
+	}
+	s.demand = (total + c.divisor - 1) / c.divisor
+	violation := float64(s.demand)
+	for j, sum := range sums {
+		if sum > 0 {
+			value := min((sum+c.divisor-1)/c.divisor, s.demand)
+			s.row = append(s.row, entry{int32(j), value})
+			violation -= float64(value) * x[j]
+			s.norm += float64(value) * float64(value)
+		}
+	}
+	if s.norm = math.Sqrt(s.norm); violation > leastViolation && s.demand <= maxDemand && len(c.terms) <= MaxTerms {
+		s.efficacy = violation / s.norm
+	}
+	return s, effort + len(sums) + 10*len(s.row)
+}
+
+// addBest adds the deepest cuts that are not nearly parallel, and returns their rows.
+func (pr *Problem) addBest(cuts []scoredCut, meter *work.Meter) (added []int32) {
+	slices.SortStableFunc(cuts, func(a, b scoredCut) int { return cmp.Compare(b.efficacy, a.efficacy) })
+	for len(cuts) > 0 && len(added) < CutsPerRound && meter.Spend(len(cuts)*len(cuts[0].row)) {
+		best, row := cuts[0], int32(len(pr.demand))
+		dense := pr.scratch(len(pr.columns))
+		for _, e := range best.row {
+			dense[e.at], pr.columns[e.at] = e.value, append(pr.columns[e.at], entry{row, e.value})
+		}
+		pr.cuts, pr.rows, pr.demand = append(pr.cuts, best.cut), append(pr.rows, best.row), append(pr.demand, best.demand)
+		added = append(added, row)
+		cuts = slices.DeleteFunc(cuts[1:], func(other scoredCut) bool {
+			product := 0
+			for _, e := range other.row {
+				product += int(e.value) * int(dense[e.at])
+			}
+			return float64(product) > Par*best.norm*other.norm
+		})
+	}
+	return added
+}
+
+var Par = 0.95

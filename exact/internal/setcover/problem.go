@@ -1,0 +1,130 @@
+// Package setcover bounds the cover of a piece whose maximal bicliques can be
+// listed, by linear programming, cuts and branching. Floating point only guides
+// it: each step is confirmed in integers and written to a proof for the checker.
+package setcover
+
+import (
+	"slices"
+
+	"bcverify/exact/internal/work"
+	"bcverify/graph"
+	"bcverify/internal/bitset"
+	"bcverify/internal/piece"
+)
+
+// entry is a non-zero number at some row or column.
+type entry struct{ at, value int32 }
+
+// Problem is a covering integer program. It has a column for each biclique,
+// and a row for each wanted edge and then for each cut.
+type Problem struct {
+	p       *piece.Piece
+	edges   [][]int32 // of each column, ascending
+	columns [][]entry // ascending by row
+	rows    [][]entry // the same numbers by row
+	demand  []int32
+	cuts    []cut     // cut i is row len(p.Edges)+i
+	lefts   [][]int32 // the left side of each column's biclique
+	zeros   []int32
+}
+
+// candidate is a biclique by its left side and its wanted edges.
+type candidate struct{ left, edges []int32 }
+
+// bytesPerEntry allows for an edge of a biclique to be held by row, by column and at several depths.
+const bytesPerEntry = 200
+
+// List returns the problem of a piece, or nil if the meter stops it or solving
+// it would not fit in the given bytes.
+func List(p *piece.Piece, meter *work.Meter, memory int64) *Problem {
+	if m := int64(len(p.Edges)); 4*8*m*m > memory/2 { // a few inverses
+		return nil
+	}
+	maxEntries := int(memory / bytesPerEntry)
+	var found []candidate
+	var buffer []int32
+	entries, cost := 0, 0
+	proceed := func() bool {
+		spent := cost + 60 + 3*p.N()
+		cost = 0
+		return entries <= maxEntries && meter.Spend(spent)
+	}
+	if !p.Bicliques(proceed, func(left, right bitset.Set) {
+		buffer = p.AppendEdges(buffer[:0], left, right)
+		size := len(buffer)
+		for v := range left.All() {
+			buffer = append(buffer, int32(v))
+		}
+		both := slices.Clone(buffer)
+		found, entries, cost = append(found, candidate{both[size:], both[:size]}), entries+size, 20*size
+	}) {
+		return nil
+	}
+	if found = undominated(found, len(p.Edges), meter); found == nil {
+		return nil
+	}
+	pr := &Problem{p: p, rows: make([][]entry, len(p.Edges)), demand: slices.Repeat([]int32{1}, len(p.Edges))}
+	for j, c := range found {
+		column := make([]entry, len(c.edges))
+		for i, e := range c.edges {
+			column[i], pr.rows[e] = entry{e, 1}, append(pr.rows[e], entry{int32(j), 1})
+		}
+		pr.columns, pr.edges, pr.lefts = append(pr.columns, column), append(pr.edges, c.edges), append(pr.lefts, c.left)
+	}
+	return pr
+}
+
+// undominated returns the candidates whose edges lie inside no other's, and sorts their edges.
+func undominated(candidates []candidate, universe int, meter *work.Meter) []candidate {
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return len(b.edges) - len(a.edges) })
+	type holder struct {
+		set     int
+		summary uint64 // bit e%64 for each member e, to reject most holders at once
+	}
+	var kept []candidate
+	holders := make([][]holder, universe)
+	for _, c := range candidates {
+		set := c.edges
+		slices.Sort(set)
+		rarest, summary := set[0], uint64(0)
+		for _, e := range set {
+			summary |= 1 << (e % 64)
+			if len(holders[e]) < len(holders[rarest]) {
+				rarest = e
+			}
+		}
+		if !meter.Spend(2*len(holders[rarest]) + 30*len(set)) {
+			return nil
+		}
+		if slices.ContainsFunc(holders[rarest], func(h holder) bool { return summary&^h.summary == 0 && inside(set, kept[h.set].edges) }) {
+			continue
+		}
+		for _, e := range set {
+			holders[e] = append(holders[e], holder{len(kept), summary})
+		}
+		kept = append(kept, c)
+	}
+	return kept
+}
+
+// inside reports whether the ascending list a is a subset of the ascending list b.
+func inside(a, b []int32) bool {
+	for _, e := range b {
+		if len(a) == 0 || e > a[0] {
+			break
+		} else if e == a[0] {
+			a = a[1:]
+		}
+	}
+	return len(a) == 0
+}
+
+// biclique returns a biclique of the graph that holds the edges of a column.
+func (pr *Problem) biclique(column int32) graph.Biclique {
+	left, right := bitset.New(pr.p.N()), bitset.Full(pr.p.N())
+	for _, v := range pr.lefts[column] {
+		left.Add(int(v))
+		right.And(right, pr.p.Adjacent[v])
+	}
+	return pr.p.InGraph(left, right)
+}

@@ -1,0 +1,135 @@
+package setcover
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"bcverify/exact/internal/work"
+	"bcverify/internal/bitset"
+)
+
+// triangles returns, for the triangles that the solution nearly fails to cover,
+// the cut that says a triangle takes two bicliques. The root's first rows are the edges.
+func (pr *Problem) triangles(root *lp, x []float64) (cuts []cut) {
+	surplus := x[len(root.columns):]
+	edgeTo := make([]int32, pr.p.N()) // one more than the number of the edge from u
+	for u, arcs := range pr.p.Arcs {
+		for _, a := range arcs {
+			edgeTo[a.To] = a.Edge + 1
+		}
+		for _, a := range arcs {
+			for _, b := range pr.p.Arcs[a.To] {
+				if c := edgeTo[b.To] - 1; c >= 0 && u < int(a.To) && a.To < b.To && surplus[a.Edge]+surplus[b.Edge]+surplus[c] < 1-leastViolation {
+					cuts = append(cuts, cut{2, []entry{{a.Edge, 1}, {b.Edge, 1}, {c, 1}}})
+				}
+			}
+		}
+		for _, a := range arcs {
+			edgeTo[a.To] = 0
+		}
+	}
+	return cuts
+}
+
+// paritySum is a sum of rows modulo 2.
+type paritySum struct {
+	rows      bitset.Set
+	odd       bitset.Set // among the columns that the solution uses
+	oddDemand bool
+}
+
+// halves looks for sets of rows whose demands have an odd sum and whose
+// coefficients have even sums where the solution is large, by elimination
+// modulo 2. Half of such a sum, rounded up, is violated.
+func halves(root *lp, x []float64, meter *work.Meter) (cuts []cut) {
+	n, m := len(root.columns), len(root.rows)
+	// A surplus counts as a column that is odd in its own row.
+	var used []int
+	for j, value := range x {
+		if value > feasibleWithin {
+			used = append(used, j)
+		}
+	}
+	slices.SortStableFunc(used, func(a, b int) int { return cmp.Compare(x[b], x[a]) })
+	sums := make([]paritySum, m)
+	for i := range sums {
+		sums[i] = paritySum{bitset.New(m), bitset.New(len(used)), int(root.rhs[i])%2 == 1}
+		sums[i].rows.Add(i)
+	}
+	for at, j := range used {
+		if j >= n {
+			sums[j-n].odd.Add(at)
+			continue
+		}
+		for _, c := range root.column(j) {
+			if int(c.value)%2 == 1 {
+				sums[c.row].odd.Add(at)
+			}
+		}
+	}
+	violated := func(s paritySum) bool {
+		loss := 0.0
+		for at := range s.odd.All() {
+			if loss += x[used[at]]; loss > 1-2*leastViolation {
+				return false
+			}
+		}
+		return s.oddDemand
+	}
+	for at := 0; at < len(used) && meter.Spend(20*m); at++ {
+		pivot, fewest := -1, m+1
+		for i, s := range sums {
+			if s.odd.Has(at) && s.rows.Count() < fewest {
+				pivot, fewest = i, s.rows.Count()
+			}
+		}
+		if pivot < 0 {
+			continue
+		}
+		by := sums[pivot]
+		sums = slices.Delete(sums, pivot, pivot+1)
+		for i := range sums {
+			if s := &sums[i]; s.odd.Has(at) {
+				s.rows.Xor(s.rows, by.rows)
+				s.odd.Xor(s.odd, by.odd)
+				if s.oddDemand = s.oddDemand != by.oddDemand; len(cuts) < 20*CutsPerRound && violated(*s) {
+					c := cut{divisor: 2}
+					for row := range s.rows.All() {
+						c.terms = append(c.terms, entry{root.rows[row], 1})
+					}
+					cuts = append(cuts, c)
+				}
+			}
+		}
+	}
+	return cuts
+}
+
+// tableauCuts returns Gomory's cuts from the rows of the inverse that have small denominators.
+func tableauCuts(root *lp) (cuts []cut) {
+	for position, value := range root.value {
+		if isWhole(value) {
+			continue
+		}
+		rho := root.inverseRow(position)
+		for d := 2; d <= MaxDiv; d++ {
+			if slices.ContainsFunc(rho, func(a float64) bool { return !isWhole(a * float64(d)) }) {
+				continue
+			}
+			for _, sign := range []int{1, -1}[:min(d-1, 2)] {
+				c := cut{divisor: int32(d)}
+				for i, a := range rho {
+					if multiple := (sign*int(math.Round(a*float64(d)))%d + d) % d; multiple != 0 {
+						c.terms = append(c.terms, entry{root.rows[i], int32(multiple)})
+					}
+				}
+				cuts = append(cuts, c)
+			}
+			break
+		}
+	}
+	return cuts
+}
+
+func isWhole(x float64) bool { return math.Abs(x-math.Round(x)) < 1e-5 }

@@ -1,0 +1,127 @@
+// Package theorem finds the witnesses for the lower bounds that rest on
+// published theorems. Each function returns a bound, and its proof in the
+// certificate's format.
+package theorem
+
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+	"strconv"
+
+	"bcverify/exact/internal/work"
+	"bcverify/internal/bitset"
+	"bcverify/internal/piece"
+)
+
+// MaxSetsBound is the largest bound that IndependentSets tries for. The check
+// is quadratic in the sets, of which it takes 2^(bound-1) + 1.
+const MaxSetsBound = 13
+
+// IndependentSets looks for a bound of up to target from Theorem 1 of Lyu and
+// Hicks. It keeps the maximal independent sets that a wanted edge joins to each
+// one kept before, which is all of them if every edge is wanted.
+func IndependentSets(p *piece.Piece, meter *work.Meter, target int) (bound int, proof []byte) {
+	var kept []bitset.Set
+	enough, rejections := 1<<(min(target, MaxSetsBound)-1)+1, 0
+	set, reached := bitset.New(p.N()), bitset.New(p.N())
+	// extend is the algorithm of Bron and Kerbosch on the complement.
+	var extend func(open, done bitset.Set) bool
+	extend = func(open, done bitset.Set) bool {
+		if open.Empty() && done.Empty() {
+			clear(reached)
+			for v := range set.All() {
+				reached.Or(reached, p.Wanted[v])
+			}
+			if slices.ContainsFunc(kept, func(other bitset.Set) bool { return !other.Meets(reached) }) {
+				rejections++
+			} else {
+				kept = append(kept, set.Clone())
+			}
+			return len(kept) < enough && rejections < 4*enough && meter.Spend(3*len(kept))
+		}
+		branches := fewestBranches(p, open, done)
+		next := bitset.Matrix(2, p.N())
+		for _, v := range branches {
+			open.Remove(v)
+			next[0].AndNot(open, p.Adjacent[v])
+			next[1].AndNot(done, p.Adjacent[v])
+			set.Add(v)
+			if !meter.Spend(200+2*len(open)*open.Count()) || !extend(next[0], next[1]) {
+				return false
+			}
+			set.Remove(v)
+			done.Add(v)
+		}
+		return true
+	}
+	extend(bitset.Full(p.N()), bitset.New(p.N()))
+	if len(kept) < 2 {
+		return 0, nil
+	}
+	bound = bits.Len(uint(len(kept) - 1))
+	for _, set := range kept[:1<<(bound-1)+1] {
+		proof = appendSet(proof, p, set)
+	}
+	return bound, proof
+}
+
+// fewestBranches returns the open vertices in the closed neighbourhood of the
+// best pivot. Each maximal independent set holds one of them.
+func fewestBranches(p *piece.Piece, open, done bitset.Set) []int {
+	pivot, fewest := 0, p.N()+1
+	for _, candidates := range []bitset.Set{done, open} {
+		for v := range candidates.All() {
+			if count := p.Adjacent[v].CountAnd(open); count < fewest {
+				pivot, fewest = v, count
+			}
+		}
+	}
+	branches := slices.Collect(open.Shared(p.Adjacent[pivot]))
+	if open.Has(pivot) {
+		branches = append(branches, pivot)
+	}
+	return branches
+}
+
+// Antichain looks for a bound from Sperner's theorem, which is tight on crowns.
+// It grows the set greedily from the neighbourhoods of a few vertices.
+func Antichain(p *piece.Piece, meter *work.Meter) (bound int, proof []byte) {
+	order := bitset.Full(p.N()).Members()
+	slices.SortStableFunc(order, func(u, v int) int { return len(p.Arcs[v]) - len(p.Arcs[u]) })
+	best := bitset.New(p.N())
+	for _, seed := range order[:min(len(order), 4)] {
+		set := bitset.New(p.N())
+		for _, near := range []bool{true, false} {
+			for _, u := range order {
+				if p.Adjacent[seed].Has(u) == near && meter.Spend(20+5*set.Count()) && incomparable(p, u, set) {
+					set.Add(u)
+				}
+			}
+		}
+		if set.Count() > best.Count() {
+			best = set
+		}
+	}
+	for new(big.Int).Binomial(int64(bound), int64(bound/2)).Int64() < int64(best.Count()) {
+		bound++
+	}
+	return bound, appendSet(nil, p, best)
+}
+
+func incomparable(p *piece.Piece, u int, set bitset.Set) bool {
+	for v := range set.All() {
+		if p.Adjacent[u].Has(v) || p.Wanted[u].SubsetOf(p.Adjacent[v]) || p.Wanted[v].SubsetOf(p.Adjacent[u]) {
+			return false
+		}
+	}
+	return true
+}
+
+func appendSet(proof []byte, p *piece.Piece, set bitset.Set) []byte {
+	proof = append(proof, "set"...)
+	for v := range set.All() {
+		proof = strconv.AppendInt(append(proof, ' '), int64(p.Vertices[v]), 10)
+	}
+	return append(proof, '\n')
+}

@@ -1,0 +1,147 @@
+package exact
+
+import (
+	"slices"
+
+	"bcverify/cert"
+	"bcverify/exact/internal/localsearch"
+	"bcverify/exact/internal/work"
+	"bcverify/graph"
+	"bcverify/internal/piece"
+)
+
+// A turn is what each search may spend in one round. Turns double, so whichever
+// search suits a part wastes only a fixed multiple of its time on the others.
+type turn struct {
+	round     int
+	work      int // in the units of a meter
+	conflicts int
+	last      bool
+}
+
+const (
+	firstWork       = 20_000
+	workPerConflict = 10_000
+	longestRound    = 40 // later turns stay this long, which is for ever
+	wholeRound      = 5  // after this round, the graph is also tried as a whole
+)
+
+func turnOf(round, maxConflicts int) turn {
+	t := turn{round: round, work: firstWork << min(round, longestRound)}
+	if t.conflicts = t.work / workPerConflict; maxConflicts > 0 && t.conflicts >= maxConflicts {
+		t.conflicts, t.last = maxConflicts, true
+	}
+	return t
+}
+
+// A part is a set of edges that is solved on its own, by searches that take
+// turns at its bounds. Its methods implement setcover.Bounds.
+type part struct {
+	*run
+	edges []graph.Edge
+	cover graph.Cover
+	lower int
+	proof []cert.Part
+
+	piece    *piece.Piece // nil until the first turn
+	searches []searchTask
+	fooling  []int32 // the largest fooling set found
+	listed   bool    // all maximal bicliques are known, so SAT is the weaker tool
+	asked    map[int]int
+}
+
+type searchTask struct {
+	*work.Task
+	strategy
+}
+
+func newPart(r *run, edges []graph.Edge) *part {
+	return &part{run: r, edges: edges, cover: localsearch.Stars(edges), lower: 1, proof: singles(edges[:1])}
+}
+
+func (p *part) Lower() int { return p.lower }
+func (p *part) Upper() int { return len(p.cover) }
+func (p *part) open() bool { return p.Lower() < p.Upper() && !p.halted() }
+
+// Covered offers a cover. For a partition, it is first made disjoint.
+func (p *part) Covered(cover graph.Cover) {
+	if p.opts.Partition {
+		cover, _ = localsearch.Disjoin(cover)
+	}
+	if len(cover) < p.Upper() {
+		p.run.upper -= p.Upper() - len(cover)
+		p.cover = cover
+		p.report()
+	}
+}
+
+// Proved offers a proof by cases.
+func (p *part) Proved(bound int, proof []byte) { p.offer(cert.ByCases, bound, proof) }
+
+// offer adopts a lower bound on all of the part's edges, if it is better and the checker agrees.
+func (p *part) offer(argument cert.Argument, bound int, proof []byte) {
+	claim := cert.Part{Edges: p.edges, Bound: bound, Argument: argument, Proof: proof}
+	if bound > p.lower && p.confirmOwn(claim) {
+		p.adopt(bound, claim)
+	}
+}
+
+func (p *part) adopt(bound int, proof ...cert.Part) {
+	if bound > p.lower {
+		p.run.lower += bound - p.lower
+		p.lower, p.proof = bound, proof
+		p.report()
+	}
+}
+
+// advance gives each search a turn, and reports whether another round may help.
+func (p *part) advance(t turn) bool {
+	if p.open() && (p.piece != nil || p.start()) {
+		p.searches = slices.DeleteFunc(p.searches, func(s searchTask) bool {
+			return p.open() && t.round >= s.firstRound && !s.Turn(t.work*s.share/4)
+		})
+		canAsk := p.askSAT(t)
+		provable := canAsk || slices.ContainsFunc(p.searches, func(s searchTask) bool { return s.completes })
+		if p.open() && (provable || t.round < hopelessRound) {
+			return true
+		}
+	}
+	p.release()
+	return false
+}
+
+// hopelessRound ends the local searches of a part that no complete method fits in memory.
+const hopelessRound = 18
+
+// start sets up the searches, or settles for a greedy bound if the part is too large for them.
+func (p *part) start() bool {
+	n := int64(len(piece.Ends(p.edges)))
+	if p.pieceBytes+n*n/4 <= p.opts.MemoryLimit/4 {
+		p.piece, _ = piece.New(p.g, p.edges)
+	}
+	if p.piece == nil {
+		if p.opts.Engine == Auto {
+			fooling, _ := piece.GreedyFooling(p.g, p.edges, p.open)
+			p.adopt(len(fooling), singles(fooling)...)
+		}
+		return false
+	}
+	p.pieceBytes += n * n / 4
+	for _, s := range strategies {
+		if s.suits(p.opts) {
+			p.searches = append(p.searches, searchTask{work.NewTask(p.ctx, func(m *work.Meter) { s.search(p, m) }), s})
+		}
+	}
+	return true
+}
+
+func (p *part) release() {
+	for _, s := range p.searches {
+		s.Stop()
+	}
+	if p.piece != nil {
+		n := int64(p.piece.N())
+		p.pieceBytes -= n * n / 4
+	}
+	p.piece, p.searches = nil, nil
+}

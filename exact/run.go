@@ -1,0 +1,181 @@
+package exact
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"bcverify/cert"
+	"bcverify/exact/internal/kernel"
+	"bcverify/exact/internal/sat"
+	"bcverify/graph"
+	"bcverify/heuristic"
+)
+
+const (
+	// bytesPerEdge is about what the kernel and the first covers need.
+	bytesPerEdge = 160
+	// largeDense is the number of edges from which a dense graph is first tried as a whole.
+	largeDense = 2000
+)
+
+var (
+	errMemory = errors.New("going on would pass the memory limit")
+	errEffort = errors.New("the limit on conflicts was reached")
+)
+
+// A run is the solving of one graph. The bounds of its forced edges and parts
+// add up, and compete with those found for the graph as a whole.
+type run struct {
+	ctx     context.Context
+	g       *graph.Graph
+	opts    Options
+	workers *sat.Pool
+
+	forced       []graph.Edge
+	parts        []*part
+	lift         func(graph.Cover) graph.Cover // from the parts to the graph; nil if there are none yet
+	lower, upper int                           // the sums
+
+	wholeCover graph.Cover
+	wholeProof *cert.Part
+
+	pieceBytes int64 // held by the parts
+	err        error // a failure, as opposed to a limit
+}
+
+func (r *run) solve() (Result, error) {
+	cause := errMemory
+	if r.g.M() == 0 || int64(r.g.M()) <= r.opts.MemoryLimit/bytesPerEdge {
+		cause = r.solveByParts()
+	} else {
+		r.coverWhole()
+	}
+	if r.err != nil {
+		return Result{}, r.err
+	}
+	result, err := r.result()
+	if err == nil && !result.Optimal() {
+		err = undecided(cause)
+	}
+	return result, err
+}
+
+// solveByParts returns the reason to give if the bounds have not met.
+func (r *run) solveByParts() error {
+	n, m := r.g.N(), r.g.M()
+	if m >= largeDense && m > n*n/4 && !r.opts.Partition {
+		// These are the graphs that the paper is about, and the kernel is slow on them.
+		if r.coverWhole(); r.wholeCover != nil {
+			r.boundWhole()
+		}
+	}
+	if r.closed() {
+		return nil
+	}
+	r.split()
+	defer func() {
+		for _, p := range r.parts {
+			p.release()
+		}
+	}()
+	open := slices.Clone(r.parts)
+	for round := 0; len(open) > 0 && !r.closed(); round++ {
+		t := turnOf(round, r.opts.MaxConflicts)
+		open = slices.DeleteFunc(open, func(p *part) bool { return !r.halted() && !p.advance(t) })
+		if round == wholeRound && r.wholeProof == nil && !r.closed() {
+			r.boundWhole()
+		}
+		if r.halted() {
+			return r.ctx.Err()
+		} else if t.last {
+			return errEffort
+		}
+	}
+	if !r.closed() && r.wholeCover == nil {
+		r.coverWhole()
+	}
+	return errMemory
+}
+
+// split makes the parts. Reductions that hold only for covers are left out for partitions.
+func (r *run) split() {
+	var groups [][]graph.Edge
+	switch {
+	case r.opts.Engine == SAT:
+		r.lift = func(c graph.Cover) graph.Cover { return c }
+		if r.g.M() > 0 {
+			groups = append(groups, slices.Collect(r.g.Edges()))
+		}
+	case r.opts.Partition:
+		edges, twins := kernel.MergeTwins(r.g)
+		groups, r.lift = kernel.Components(r.g.N(), edges), twins.Lift
+	default:
+		k := kernel.Reduce(r.ctx, r.g)
+		groups, r.lift, r.forced = k.Parts, k.Lift, k.Forced
+	}
+	r.lower, r.upper = len(r.forced), len(r.forced)
+	for _, edges := range groups {
+		p := newPart(r, edges)
+		r.parts, r.lower, r.upper = append(r.parts, p), r.lower+p.Lower(), r.upper+p.Upper()
+	}
+	r.report()
+}
+
+func (r *run) coverWhole() {
+	if r.opts.Partition {
+		return
+	}
+	// Without this cover the bounds are only weaker, so a failure ends nothing.
+	if cover, err := heuristic.Best(r.ctx, r.g); err == nil {
+		r.wholeCover = cover
+		r.report()
+	}
+}
+
+func (r *run) bounds() (lower, upper int) {
+	lower, upper = max(r.lower, min(r.g.M(), 1)), r.upper
+	if r.lift == nil {
+		upper = max(r.g.N()-1, 0)
+	}
+	if r.wholeCover != nil {
+		upper = min(upper, len(r.wholeCover))
+	}
+	if r.wholeProof != nil {
+		lower = max(lower, r.wholeProof.Bound)
+	}
+	return lower, upper
+}
+
+func (r *run) closed() bool {
+	lower, upper := r.bounds()
+	return lower >= upper && (r.lift != nil || r.wholeCover != nil)
+}
+
+func (r *run) halted() bool { return r.err != nil || r.ctx.Err() != nil }
+
+func (r *run) report() {
+	if r.opts.Progress != nil {
+		r.opts.Progress(r.bounds())
+	}
+}
+
+// confirm checks the proof of one part. It returns false with a nil error if a limit cut the check short.
+func (r *run) confirm(part cert.Part) (bool, error) {
+	c := cert.Certificate{Partition: r.opts.Partition, Lower: part.Bound, Parts: []cert.Part{part}}
+	err := c.CheckLower(r.ctx, r.g, cert.Options{MemoryLimit: r.opts.MemoryLimit})
+	if err != nil && (errors.Is(err, cert.ErrTooLarge) || errors.Is(err, r.ctx.Err())) {
+		return false, nil
+	}
+	return err == nil, err
+}
+
+// confirmOwn is confirm for a proof that this package made.
+func (r *run) confirmOwn(part cert.Part) bool {
+	ok, err := r.confirm(part)
+	if err != nil {
+		r.err = fmt.Errorf("internal error: the checker rejects a proof by %s: %w", part.Argument, err)
+	}
+	return ok
+}

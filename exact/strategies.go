@@ -1,0 +1,118 @@
+package exact
+
+import (
+	"slices"
+
+	"bcverify/cert"
+	"bcverify/exact/internal/localsearch"
+	"bcverify/exact/internal/setcover"
+	"bcverify/exact/internal/theorem"
+	"bcverify/exact/internal/work"
+	"bcverify/graph"
+	"bcverify/internal/inertia"
+	"bcverify/internal/piece"
+)
+
+// A strategy is a search that works on a part's bounds when it has its turn.
+type strategy struct {
+	search     func(*part, *work.Meter)
+	suits      func(Options) bool
+	share      int // of a turn, in quarters
+	firstRound int
+	completes  bool // given time, it proves the optimum
+}
+
+// strategies is in the order of their turns. A lower bound for covers holds for
+// partitions too. The theorems wait a little, so that small graphs get proofs that need none.
+var strategies = []strategy{
+	{search: (*part).searchFooling, suits: always, share: 1},
+	{search: (*part).searchCovers, suits: always, share: 4},
+	{search: (*part).searchCases, suits: auto, share: 16, completes: true},
+	{search: (*part).searchIndependentSets, suits: withTheorems, share: 2, firstRound: 4},
+	{search: (*part).searchAntichain, suits: withTheorems, share: 2, firstRound: 4},
+	{search: (*part).searchInertia, suits: func(o Options) bool { return withTheorems(o) && o.Partition }, share: 16, firstRound: 2},
+}
+
+func always(Options) bool         { return true }
+func auto(o Options) bool         { return o.Engine == Auto }
+func withTheorems(o Options) bool { return auto(o) && !o.NoTheorems }
+
+// searchFooling also serves the SAT engine, to which it gives only an order of the edges.
+func (p *part) searchFooling(meter *work.Meter) {
+	localsearch.Fooling(p.piece, meter, func(fooling []int32) bool {
+		if p.fooling = fooling; auto(p.opts) {
+			p.adopt(len(fooling), singles(p.edgesAt(fooling))...)
+		}
+		return len(fooling) < p.Upper()
+	})
+}
+
+func (p *part) edgesAt(ids []int32) []graph.Edge {
+	edges := make([]graph.Edge, len(ids))
+	for i, id := range ids {
+		edges[i] = p.edges[id]
+	}
+	return edges
+}
+
+func (p *part) searchCovers(meter *work.Meter) {
+	coverer := localsearch.NewCoverer(p.piece, meter)
+	size, limit := 0, p.Upper
+	if p.opts.Partition { // the part's upper bound is then no bound on covers
+		limit = func() int { return size }
+	}
+	for found := true; found; found = coverer.Shrink(meter, limit) {
+		cover := coverer.Cover()
+		size = len(cover)
+		p.Covered(cover)
+	}
+}
+
+func (p *part) searchCases(meter *work.Meter) {
+	budget := p.opts.MemoryLimit / int64(min(len(p.parts), 4))
+	if problem := setcover.List(p.piece, meter, budget); problem != nil {
+		p.listed = !p.opts.Partition
+		problem.Solve(meter, p, budget)
+		p.listed = false
+	}
+}
+
+func (p *part) searchIndependentSets(meter *work.Meter) {
+	if p.lower < theorem.MaxSetsBound {
+		bound, proof := theorem.IndependentSets(p.piece, meter, p.Upper())
+		p.offer(cert.ByIndependentSets, bound, proof)
+	}
+}
+
+func (p *part) searchAntichain(meter *work.Meter) {
+	bound, proof := theorem.Antichain(p.piece, meter)
+	p.offer(cert.ByAntichain, bound, proof)
+}
+
+// maxInertia bounds the vertices for the exact elimination, whose numbers grow long.
+const maxInertia = 400
+
+func (p *part) searchInertia(meter *work.Meter) {
+	if n := p.piece.N(); n <= maxInertia {
+		positive, negative, _ := inertia.Of(p.piece.Adjacent, func() bool { return meter.Spend(200 * n) })
+		p.offer(cert.ByInertia, max(positive, negative), nil)
+	}
+}
+
+// boundWhole applies Theorem 1 to the graph itself, since the kernel may have
+// dropped edges that the theorem needs.
+func (r *run) boundWhole() {
+	_, upper := r.bounds()
+	if !withTheorems(r.opts) || upper > theorem.MaxSetsBound {
+		return
+	}
+	edges := slices.Collect(r.g.Edges())
+	if p, ok := piece.New(r.g, edges); ok && int64(p.N()*p.N()) <= r.opts.MemoryLimit {
+		bound, proof := theorem.IndependentSets(p, work.Budget(r.ctx, 1e6+2000*len(edges)), upper)
+		claim := cert.Part{Edges: edges, Bound: bound, Argument: cert.ByIndependentSets, Proof: proof}
+		if lower, _ := r.bounds(); bound > lower && r.confirmOwn(claim) {
+			r.wholeProof = &claim
+			r.report()
+		}
+	}
+}
