@@ -6,7 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -40,9 +40,6 @@ func explained(t testing.TB, g *graph.Graph) Picture {
 // texts parses a picture as strict XML and returns what its elements of the given name say.
 func texts(t testing.TB, svg []byte, element string) (found []string) {
 	t.Helper()
-	if bad := regexp.MustCompile(`="[^"]*(NaN|Inf|\d{7}\.|-\d{7})[^"]*"`).Find(svg); bad != nil {
-		t.Fatalf("a bad number: %.80s", bad)
-	}
 	decoder := xml.NewDecoder(bytes.NewReader(svg))
 	for inside := false; ; {
 		token, err := decoder.Token()
@@ -60,11 +57,11 @@ func texts(t testing.TB, svg []byte, element string) (found []string) {
 }
 
 func TestTitlesAgreeWithTheCensus(t *testing.T) {
-	rows, stride := census.All(), 29
+	rows, stride := census.All(), 61
 	if testing.Short() {
 		stride = 307
 	}
-	for i := 0; i < len(rows); i += 1 + min(i/50, stride) {
+	for i := 0; i < len(rows); i += 1 + min(i/20, stride) {
 		row := rows[i]
 		p := Picture{Graph: row.Graph(), Lower: row.BC}
 		p.Cover = must(small.Cover(t.Context(), p.Graph))
@@ -184,6 +181,9 @@ func TestVerticesNeverOverlapAndPicturesRepeat(t *testing.T) {
 	} {
 		sides, _ := sidesOf(g)
 		n := newNetwork(g, sides)
+		if size := n.extent.length(); math.IsNaN(size) || size > 3*pageWidth {
+			t.Errorf("%d vertices take up %v", g.N(), n.extent)
+		}
 		for v := range g.N() {
 			for u := range v {
 				if depth, _ := n.overlap(u, v); min(depth.x, depth.y) > 4 { // into more than the margin

@@ -84,10 +84,12 @@ func (f font) wrap(text string, limit float64) []string {
 // wrapWithin is like wrap, and ends with an ellipsis where more lines would follow.
 func (f font) wrapWithin(text string, limit float64, maxLines int) []string {
 	lines := f.wrap(text, limit)
-	if len(lines) > maxLines {
-		lines = append(lines[:maxLines-1], f.shorten(lines[maxLines-1]+" "+lines[maxLines]+" …", limit))
+	if len(lines) <= maxLines {
+		return lines
 	}
-	return lines
+	const more = " …"
+	last := f.wrap(lines[maxLines-1], limit-f.width(more))[0] // whole words, as half a number would mislead
+	return append(lines[:maxLines-1], last+more)
 }
 
 // nonCharacters are those that XML forbids and report.Safe lets through.
