@@ -29,8 +29,9 @@ type Picture struct {
 }
 
 // SVG renders p. It refuses a graph that the view cannot show, and a cover or
-// fooling set that is not one.
-func (p Picture) SVG(v View) ([]byte, error) {
+// fooling set that is not one. It leaves Cover and Lower as they were drawn,
+// which can be closer: bicliques may grow into one, and Fooling is a bound too.
+func (p *Picture) SVG(v View) ([]byte, error) {
 	v, err := v.Resolve(p.Graph)
 	if err != nil {
 		return nil, err
@@ -55,7 +56,7 @@ func (p Picture) SVG(v View) ([]byte, error) {
 	return page.document(p.title(), p.subtitle()), nil
 }
 
-func (p Picture) validate() error {
+func (p *Picture) validate() error {
 	if err := p.Cover.Validate(p.Graph); err != nil {
 		return err
 	}
@@ -102,11 +103,11 @@ func (p *Picture) tidy(sides graph.Biclique) {
 	slices.SortFunc(p.Fooling, func(e, f graph.Edge) int { return cmp.Or(e.U-f.U, e.V-f.V) })
 }
 
-func (p Picture) optimal() bool { return p.Lower == len(p.Cover) }
+func (p *Picture) optimal() bool { return p.Lower == len(p.Cover) }
 
-func (p Picture) exceedsRank() bool { return p.Tree != nil && p.Lower > p.Tree.rankCount() }
+func (p *Picture) exceedsRank() bool { return p.Tree != nil && p.Lower > p.Tree.rankCount() }
 
-func (p Picture) title() string {
+func (p *Picture) title() string {
 	bc := fmt.Sprintf("bc = %d", p.Lower)
 	if !p.optimal() {
 		bc = fmt.Sprintf("%d ≤ bc ≤ %d (cover not proved optimal)", p.Lower, len(p.Cover))
@@ -117,7 +118,7 @@ func (p Picture) title() string {
 	return bc
 }
 
-func (p Picture) subtitle() string {
+func (p *Picture) subtitle() string {
 	text := fmt.Sprintf("%s, %s. bc is the least number of bicliques (complete bipartite subgraphs) that cover the edges.",
 		report.Count(p.Graph.N(), "vertex", "vertices"), report.Count(p.Graph.M(), "edge", "edges"))
 	if p.exceedsRank() {
@@ -135,7 +136,7 @@ func heading(title, note string, width float64) figure {
 
 // bounds draws the graph with its fooling set, and the cover: side by side if
 // the graph is small, else the graph above thumbnails of the bicliques.
-func (p Picture) bounds(shown view) figure {
+func (p *Picture) bounds(shown view) figure {
 	const gap = 14
 	whole := shown.whole(p.Fooling)
 	if len(p.Cover) == 0 {
@@ -163,7 +164,7 @@ func (p Picture) bounds(shown view) figure {
 	return f
 }
 
-func (p Picture) lowerHeading(shown view, width float64) figure {
+func (p *Picture) lowerHeading(shown view, width float64) figure {
 	marked, _ := shown.legend()
 	var notes []string
 	if len(p.Fooling) > 1 {
@@ -178,7 +179,7 @@ func (p Picture) lowerHeading(shown view, width float64) figure {
 	return heading(fmt.Sprintf("(a) At least %d bicliques", p.Lower), strings.Join(notes, " "), width)
 }
 
-func (p Picture) upperHeading(shown view, width float64) figure {
+func (p *Picture) upperHeading(shown view, width float64) figure {
 	_, note := shown.legend()
 	if !p.optimal() {
 		note += " Fewer may suffice."
@@ -186,7 +187,7 @@ func (p Picture) upperHeading(shown view, width float64) figure {
 	return heading("(b) "+report.Count(len(p.Cover), "biclique covers", "bicliques cover")+" every edge", note, width)
 }
 
-func (p Picture) panels(shown view, width float64, thumbnail bool) []figure {
+func (p *Picture) panels(shown view, width float64, thumbnail bool) []figure {
 	const captionLines = 3
 	panels := make([]figure, len(p.Cover))
 	for i, b := range p.Cover {
@@ -201,7 +202,7 @@ func (p Picture) panels(shown view, width float64, thumbnail bool) []figure {
 	return panels
 }
 
-func (p Picture) treeSection(width float64) figure {
+func (p *Picture) treeSection(width float64) figure {
 	if p.Graph.M() == 0 {
 		return figure{}
 	}
