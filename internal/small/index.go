@@ -39,7 +39,8 @@ type index struct {
 // intersections of neighbourhoods.
 func (x *index) listMaximal(g *Graph) {
 	x.g = *g
-	closed := append(x.closed[:0], g.vertices())
+	closed := x.closed[:0]
+	closed = append(closed, g.vertices())
 	x.isClosed[0] = 1 // keeps the empty set out
 	for _, neighbors := range g.adj[:g.n] {
 		known := len(closed)

@@ -41,11 +41,12 @@ func (s *Searcher) partitionComponent(g *Graph, vertices set) int {
 	p.arrange(g, vertices)
 	for len(s.best)-base > lower {
 		p.limit = len(s.best) - base - 1
-		if s.place(0, 0) {
+		switch {
+		case s.place(0, 0):
 			s.best = append(s.best[:base], p.parts[:p.size]...)
-		} else if s.stopped {
-			break
-		} else {
+		case s.stopped:
+			return lower
+		default:
 			lower = p.limit + 1
 		}
 	}

@@ -1,0 +1,266 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"bcverify/graph/graphio"
+	"bcverify/internal/atomicfile"
+	"bcverify/verify/hunt"
+)
+
+func init() {
+	register(&command{
+		name:    "hunt",
+		args:    "EXPR [FILE...]",
+		summary: "Copy the graphs that satisfy an expression to standard output",
+		details: huntDetails(),
+		examples: []string{
+			"nauty-geng -qT 9 | nauty-complg -q | bcverify hunt 'bc > minrank'",
+			"nauty-geng -q 7 | bcverify hunt 'split && bp < mc - 1' --certs proofs",
+			"nauty-geng -q 9 | bcverify hunt true --count bc",
+			"bcverify gen cochordal 14 --count 100 | bcverify hunt 'bc > minrank' --shrink",
+			"bcverify hunt true --count bc --generator 'nauty-geng -q 10 RES/MOD' --shard 3/8 --summary 3.json",
+		},
+		setup: setupHunt,
+	})
+}
+
+func huntDetails() string {
+	var text strings.Builder
+	text.WriteString("With no file, it reads standard input. EXPR takes numbers, + - * / % ^, < <= > >= == !=,\n" +
+		"&& || !, the functions log2, ceil, floor, abs, min and max, and these names:\n\n")
+	for name, meaning := range hunt.Invariants() {
+		fmt.Fprintf(&text, "  %-10s %s\n", name, meaning)
+	}
+	text.WriteString("\nA comparison with a value that does not apply is false. A graph that stays undecided is\n" +
+		"named on standard error, and the exit status is 3.")
+	return text.String()
+}
+
+// huntFlags are the flags that hunt alone has.
+type huntFlags struct {
+	count                            []string
+	certs, summary, shard, generator string
+	shrink, trustEOF                 bool
+}
+
+func setupHunt(fs *pflag.FlagSet) action {
+	var f huntFlags
+	fs.StringArrayVar(&f.count, "count", nil, "print, in place of the finds, how many have each value of these `NAMES` or expressions, separated by commas")
+	fs.BoolVar(&f.shrink, "shrink", false, "delete vertices from each find for as long as it still matches")
+	fs.StringVar(&f.certs, "certs", "", "write each find and a certificate of its bc, and of bp if mentioned, into `DIR`")
+	asJSON := addJSONFlag(fs)
+	fs.StringVar(&f.generator, "generator", "", "read the output of `COMMAND`, and fail unless it succeeds; | joins programs, and RES and MOD stand for the shard")
+	fs.StringVar(&f.shard, "shard", "", "the input is part `RES/MOD` of a stream, counted from 0")
+	fs.StringVar(&f.summary, "summary", "", "write the counts to `FILE`, for merge, if the input ends cleanly")
+	fs.BoolVar(&f.trustEOF, "trust-eof", false, "let --summary take the end of a pipe as clean, though a killed generator looks the same")
+	solver, timeout, jobs, in := addSolverFlags(fs), addTimeoutFlag(fs), addJobsFlag(fs), addInputFlags(fs)
+
+	return func(ctx context.Context, c *console, args []string) (status, error) {
+		if len(args) == 0 {
+			return statusBadInput, usagef("give an expression, such as 'bc > minrank'")
+		}
+		if *asJSON && len(f.count) > 0 {
+			return statusBadInput, usagef("--json prints the finds and --count replaces them; --summary writes counts as JSON")
+		}
+		source, err := f.source(c, args[1:])
+		if err != nil {
+			return statusBadInput, err
+		}
+		query := hunt.Query{Expr: args[0], Count: splitColumns(f.count), Shrink: f.shrink, Complement: in.complement}
+		options := hunt.Options{
+			Jobs: *jobs, Timeout: time.Duration(*timeout),
+			Engine: solver.Engine, Solver: solver.Solver, MemoryLimit: solver.MemoryLimit,
+			Certify:   f.certs != "",
+			Undecided: func(name, reason string) { c.note("undecided: %s: %s", name, reason) },
+		}
+		if *asJSON || f.certs != "" {
+			options.Found = findWriter{c, f.certs, *asJSON, f.shrink}.write
+		}
+		if !*asJSON && len(f.count) == 0 {
+			options.Output = c.stdout
+		}
+		h, err := hunt.New(query, options)
+		if err != nil {
+			return statusBadInput, err
+		}
+		defer h.Close()
+		if err := f.prepareOutput(); err != nil {
+			return statusBadInput, err
+		}
+		return f.conclude(c, h, source, source.sift(ctx, c, h, in.options))
+	}
+}
+
+// splitColumns splits at the commas outside parentheses.
+func splitColumns(lists []string) (columns []string) {
+	for _, list := range lists {
+		start, depth := 0, 0
+		for i, r := range list {
+			switch {
+			case r == '(':
+				depth++
+			case r == ')':
+				depth--
+			case r == ',' && depth == 0:
+				columns, start = append(columns, list[start:i]), i+1
+			}
+		}
+		columns = append(columns, list[start:])
+	}
+	return columns
+}
+
+// huntSource is where the graphs come from: files or a generator.
+type huntSource struct {
+	name      string // for the summary
+	shard     hunt.Shard
+	paths     []string
+	generator pipeline
+}
+
+func (f *huntFlags) source(c *console, paths []string) (s huntSource, err error) {
+	s = huntSource{name: sourceFiles, shard: hunt.Shard{Index: 0, Of: 1}, paths: paths}
+	if f.shard != "" {
+		if s.shard, err = hunt.ParseShard(f.shard); err != nil {
+			return s, usagef("--shard %s: %v", f.shard, err)
+		}
+	}
+	if f.generator != "" {
+		if s.generator, err = parsePipeline(f.generator); err != nil {
+			return s, err
+		}
+		switch s.name = s.generator.String(); {
+		case len(paths) > 0:
+			return s, usagef("give files or --generator, not both")
+		case s.shard.Of > 1 && !s.generator.dependsOnShard():
+			return s, usagef("with --shard, write the letters RES/MOD in the generator, as in 'nauty-geng -q 10 RES/MOD'")
+		}
+		return s, nil
+	}
+	if f.shard != "" && f.summary == "" {
+		return s, usagef("--shard selects no graphs by itself: it fills in --generator and labels --summary")
+	}
+	if len(paths) == 0 {
+		s.paths = []string{"-"}
+	}
+	if slices.ContainsFunc(s.paths, func(path string) bool { return !c.isRegular(path) }) {
+		if s.name = sourcePipe; f.summary != "" && !f.trustEOF {
+			return s, usagef("--summary cannot tell a pipe whose generator finished from one whose generator was killed.\n" +
+				"Let hunt run it, as in --generator 'nauty-geng -q 10 RES/MOD' --shard 3/8,\n" +
+				"or check its exit status yourself and pass --trust-eof")
+		}
+	}
+	return s, nil
+}
+
+// prepareOutput fails before the hunt and not after it. It also removes an
+// earlier summary, which would vouch for finds that this run overwrites.
+func (f *huntFlags) prepareOutput() error {
+	if f.certs != "" {
+		if err := os.MkdirAll(f.certs, 0o777); err != nil {
+			return err
+		}
+	}
+	if f.summary == "" {
+		return nil
+	}
+	if err := atomicfile.Probe(f.summary); err != nil {
+		return err
+	}
+	if info, err := os.Lstat(f.summary); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
+		if _, err := readSummary(f.summary); err != nil {
+			return fmt.Errorf("--summary will not replace %w", err)
+		}
+		return os.Remove(f.summary)
+	}
+	return nil
+}
+
+func (s huntSource) sift(ctx context.Context, c *console, h *hunt.Hunt, format graphio.Options) error {
+	defer c.progress.Show(func(elapsed time.Duration) string {
+		totals := h.Totals()
+		return fmt.Sprintf("%s; %s graphs/s, %v", describeTotals(totals), grouped(int64(float64(totals.Graphs)/elapsed.Seconds())), elapsed.Truncate(time.Second))
+	})()
+	format.Note = func(text string) { c.note("note: %s", text) }
+	if s.generator != nil {
+		output, err := s.generator.forShard(s.shard).start(ctx, c.stderr)
+		if err != nil {
+			return err
+		}
+		err = output.finish(h.Run(ctx, output, "generator", format))
+		if err != nil && ctx.Err() != nil { // Ctrl-C reaches the generator too
+			return ctx.Err()
+		}
+		return err
+	}
+	for _, path := range s.paths {
+		file, name, err := c.open(path)
+		if err != nil {
+			return err
+		}
+		err = h.Run(ctx, file, name, format)
+		if file.Close(); err != nil {
+			return err
+		}
+	}
+	return ctx.Err() // Ctrl-C also ends the pipe, and that end is not clean
+}
+
+// conclude prints the totals of a hunt that ended with the given error.
+func (f *huntFlags) conclude(c *console, h *hunt.Hunt, source huntSource, ended error) (status, error) {
+	switch {
+	case errors.Is(ended, context.Canceled): // the only way to get counts from an endless stream
+		_, err := printTotals(c, h.Totals(), "so far: ")
+		return statusUndecided, errors.Join(ended, err)
+	case errors.Is(ended, hunt.ErrDisagreement):
+		return statusFailed, ended
+	case ended != nil:
+		return statusBadInput, ended
+	}
+	result, err := printTotals(c, h.Totals(), "")
+	if err == nil && f.summary != "" {
+		err = atomicfile.Write(f.summary, h.Summary(source.name, source.shard).Write)
+	}
+	if err != nil {
+		return statusBadInput, err
+	}
+	return result, nil
+}
+
+// printTotals writes the rows to standard output and the sums to standard error.
+func printTotals(c *console, totals hunt.Totals, prefix string) (status, error) {
+	rows := bufio.NewWriter(c.stdout)
+	for _, row := range totals.Rows {
+		fmt.Fprintf(rows, "%s\t%d\n", strings.Join(row.Values, "\t"), row.Count)
+	}
+	if err := rows.Flush(); err != nil {
+		return statusBadInput, err
+	}
+	c.note("%s%s", prefix, describeTotals(totals))
+	if totals.Undecided > 0 {
+		return statusUndecided, nil
+	}
+	return statusDone, nil
+}
+
+func describeTotals(t hunt.Totals) string {
+	return fmt.Sprintf("%s read, %s matched, %s undecided", grouped(t.Graphs), grouped(t.Matches), grouped(t.Undecided))
+}
+
+// grouped writes a count with commas between the thousands.
+func grouped(n int64) string {
+	if n < 1000 {
+		return fmt.Sprint(n)
+	}
+	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
+}

@@ -1,0 +1,70 @@
+package main
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"fmt"
+	"io"
+	"path/filepath"
+
+	"bcverify/cert"
+	"bcverify/graph/graphio"
+	"bcverify/internal/atomicfile"
+	"bcverify/internal/report"
+	"bcverify/verify/hunt"
+)
+
+// findWriter writes what --certs and --json ask for.
+type findWriter struct {
+	*console
+	certs          string
+	asJSON, shrunk bool
+}
+
+func (w findWriter) write(find hunt.Find) error {
+	g, fields := find.Graph, find.Values
+	fields["name"], fields["n"], fields["m"] = find.Name, g.N(), g.M()
+	if w.shrunk {
+		vertices := make([]string, g.N())
+		for v := range vertices {
+			vertices[v] = g.Label(v)
+		}
+		fields["vertices"] = vertices
+	}
+	if w.certs != "" {
+		if err := w.store(find); err != nil {
+			return err
+		}
+	}
+	if !w.asJSON {
+		return nil
+	}
+	return report.WriteJSON(w.stdout, fields)
+}
+
+// store names the files after a hash of the graph, so that shards can share the folder.
+func (w findWriter) store(find hunt.Find) error {
+	format := "graph6"
+	if find.Graph.N() > 1000 {
+		format = "sparse6"
+	}
+	var line bytes.Buffer
+	if err := graphio.Write(&line, find.Graph, format); err != nil {
+		return err
+	}
+	hash := sha256.Sum256(line.Bytes())
+	stem := filepath.Join(w.certs, fmt.Sprintf("%x", hash[:8]))
+	find.Values["files"] = stem
+	for ending, certificate := range map[string]*cert.Certificate{".bc.cert": find.Cover, ".bp.cert": find.Partition} {
+		if certificate == nil {
+			continue
+		}
+		if err := atomicfile.Write(stem+ending, certificate.Write); err != nil {
+			return err
+		}
+	}
+	return atomicfile.Write(stem+".g6", func(w io.Writer) error {
+		_, err := line.WriteTo(w)
+		return err
+	})
+}

@@ -1,0 +1,194 @@
+package hunt
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/expr-lang/expr/ast"
+	"github.com/expr-lang/expr/file"
+	"github.com/expr-lang/expr/parser"
+)
+
+// term gives the value of a part of an expression from what is known of a
+// graph so far. It computes no invariant: see subject.decide.
+type term func(*subject) value
+
+// expression is a compiled expression.
+type expression struct {
+	eval    term
+	isTruth bool
+	text    string       // with uniform spacing
+	names   invariantSet // the invariants that it mentions
+}
+
+// compile parses text and checks its names and types.
+func compile(text string) (expression, error) {
+	if strings.TrimSpace(text) == "" {
+		return expression{}, errors.New("the expression is empty; 'true' matches every graph")
+	}
+	tree, err := parser.Parse(text)
+	if syntax, ok := errors.AsType[*file.Error](err); ok {
+		return expression{}, mistake(syntax, vocabulary())
+	} else if err != nil {
+		return expression{}, err
+	}
+	c := compiler{source: tree.Source}
+	eval, isTruth := c.compile(tree.Node)
+	if c.err != nil {
+		return expression{}, c.err
+	}
+	return expression{eval, isTruth, tree.Node.String(), c.names}, nil
+}
+
+func mistake(at *file.Error, help string) error {
+	return fmt.Errorf("%s at column %d%s%s", at.Message, at.Column+1, at.Snippet, help)
+}
+
+func vocabulary() string {
+	var names, calls []string
+	for _, inv := range invariants {
+		names = append(names, inv.name)
+	}
+	for _, f := range functions {
+		calls = append(calls, f.name)
+	}
+	return "\nnames: " + strings.Join(names, ", ") + "\nfunctions: " + strings.Join(calls, ", ") +
+		"\noperators: + - * / % ^ < <= > >= == != && || !"
+}
+
+type compiler struct {
+	source file.Source
+	names  invariantSet
+	err    error // the first mistake
+}
+
+func (c *compiler) fail(node ast.Node, help, format string, args ...any) (term, bool) {
+	if c.err == nil {
+		at := &file.Error{Location: node.Location(), Message: fmt.Sprintf(format, args...)}
+		c.err = mistake(at.Bind(c.source), help)
+	}
+	return nil, false
+}
+
+func constant(v value) term { return func(*subject) value { return v } }
+
+func (c *compiler) compile(node ast.Node) (_ term, isTruth bool) {
+	switch n := node.(type) {
+	case *ast.BoolNode:
+		return constant(truth(n.Value)), true
+	case *ast.IntegerNode:
+		return constant(ends(float64(n.Value), float64(n.Value))), false
+	case *ast.FloatNode:
+		return constant(ends(n.Value, n.Value)), false
+	case *ast.IdentifierNode:
+		id := slices.IndexFunc(invariants, func(inv invariant) bool { return inv.name == n.Value })
+		if id < 0 {
+			return c.fail(n, vocabulary(), "unknown name %q", n.Value)
+		}
+		c.names |= 1 << id
+		return func(s *subject) value { return s.known[id] }, invariants[id].isTruth
+	case *ast.UnaryNode:
+		return c.unary(n)
+	case *ast.BinaryNode:
+		return c.binary(n)
+	case *ast.BuiltinNode:
+		return c.call(n, n.Name, n.Arguments)
+	case *ast.CallNode:
+		return c.call(n.Callee, n.Callee.String(), n.Arguments)
+	}
+	return c.fail(node, vocabulary(), "%s has no meaning in a hunt", node)
+}
+
+func (c *compiler) number(node ast.Node) term {
+	t, isTruth := c.compile(node)
+	if isTruth {
+		c.fail(node, "", "%s is true or false, where a number is needed", node)
+	}
+	return t
+}
+
+func (c *compiler) truth(node ast.Node) term {
+	t, isTruth := c.compile(node)
+	if !isTruth {
+		c.fail(node, "", "%s is a number, where true or false is needed", node)
+	}
+	return t
+}
+
+func calculation(apply func(a, b value) value, left, right term) term {
+	return func(s *subject) value { return calculate(apply, left(s), right(s)) }
+}
+
+func (c *compiler) unary(n *ast.UnaryNode) (term, bool) {
+	if sign, ok := arithmetic[n.Operator]; ok {
+		return calculation(sign, constant(number(0)), c.number(n.Node)), false
+	}
+	operand := c.truth(n.Node)
+	return func(s *subject) value {
+		v := operand(s)
+		v.lo, v.hi = 1-v.hi, 1-v.lo
+		return v
+	}, true
+}
+
+func (c *compiler) binary(n *ast.BinaryNode) (term, bool) {
+	if apply, ok := arithmetic[n.Operator]; ok {
+		return calculation(apply, c.number(n.Left), c.number(n.Right)), false
+	}
+	if relation, ok := comparisons[n.Operator]; ok {
+		left, right := c.comparands(n)
+		return func(s *subject) value { return compare(relation, left(s), right(s)) }, true
+	}
+	switch n.Operator {
+	case "&&", "and":
+		return connective(0, c.truth(n.Left), c.truth(n.Right)), true
+	case "||", "or":
+		return connective(1, c.truth(n.Left), c.truth(n.Right)), true
+	}
+	return c.fail(n, vocabulary(), "unknown operator %q", n.Operator)
+}
+
+// comparands are two numbers or, for == and !=, two truths.
+func (c *compiler) comparands(n *ast.BinaryNode) (left, right term) {
+	if n.Operator != "==" && n.Operator != "!=" {
+		return c.number(n.Left), c.number(n.Right)
+	}
+	left, isTruth := c.compile(n.Left)
+	if isTruth {
+		return left, c.truth(n.Right)
+	}
+	return left, c.number(n.Right)
+}
+
+// connective is "and" or "or" in Kleene's logic: one operand with the decisive truth settles it.
+func connective(decisive float64, left, right term) term {
+	return func(s *subject) value {
+		a := left(s)
+		if a.isPoint() && a.lo == decisive {
+			return a
+		}
+		b := right(s)
+		if a.isPoint() || b.isPoint() && b.lo == decisive {
+			return b
+		}
+		return maybe.wanting(a.wants | b.wants)
+	}
+}
+
+func (c *compiler) call(node ast.Node, name string, arguments []ast.Node) (term, bool) {
+	at := slices.IndexFunc(functions, func(f function) bool { return f.name == name })
+	if at < 0 {
+		return c.fail(node, vocabulary(), "unknown function %q", name)
+	}
+	f := functions[at]
+	if len(arguments) != f.arity {
+		return c.fail(node, "", "%s is given %d arguments and takes %d", name, len(arguments), f.arity)
+	}
+	operands := []term{nil, constant(number(0))}
+	for i, argument := range arguments {
+		operands[i] = c.number(argument)
+	}
+	return calculation(f.apply, operands[0], operands[1]), false
+}

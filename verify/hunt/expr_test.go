@@ -1,0 +1,191 @@
+package hunt
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/expr-lang/expr"
+
+	"bcverify/internal/census"
+)
+
+func place(name string) int {
+	return slices.IndexFunc(invariants, func(inv invariant) bool { return inv.name == name })
+}
+
+// given evaluates text from the given knowledge alone.
+func given(t *testing.T, text string, known map[string]value) value {
+	t.Helper()
+	e, err := compile(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := newSubject(&Hunt{})
+	s.forget()
+	for name, v := range known {
+		s.known[place(name)] = v
+	}
+	return e.eval(s)
+}
+
+func TestThreeTruths(t *testing.T) {
+	known := map[string]value{"n": number(60), "m": number(0), "bc": between(4, 6), "mc": between(1000, math.MaxInt), "minrank": missing}
+	for want, texts := range map[value][]string{
+		truth(true): {
+			"bc > 3", "bc != 7", "2^bc - 1 <= 63", "ceil(log2(mc)) > bc", "bc == 5 || n == 60", "!(bc > minrank)", "3 < bc <= 6",
+			"-2^2 == -4", "2^3^2 == 512", "7 / 2 == 3.5", "n % 7 == 4", "abs(bc - 5) <= 1", "max(bc, n) == n", "m * mc == 0", "2^2000 > n",
+			"not split or true", "(bc > 3) == true", "floor(n / 7) == 8",
+		},
+		truth(false): {
+			"bc > 6", "bc == 5 && n < 3", "bc > minrank", "bc <= minrank", "minrank != 3", "minrank == minrank", "min(minrank, 1) < 9",
+			"n / m > 0", "n / m <= 0", "log2(m) < 1", "n % m == 0", "m^-1 > 0", "(-n)^0.5 > 0", "rank < 0",
+		},
+		maybe: {
+			"bc == 5", "bc != 5", "!(bc > 4)", "bc > 4 && n == 60", "bc > 4 || n < 3", "mc < 2000", "bc % 2 == 0", "split",
+			"rank >= 0", "abs(1 / (bc - 5)) >= 0", "2^n - 1 < 2^n", "2^2000 == 2^2001",
+		},
+	} {
+		for _, text := range texts {
+			if got := given(t, text, known); got.lo != want.lo || got.hi != want.hi {
+				t.Errorf("%s is %v to %v, want %v to %v", text, got.lo, got.hi, want.lo, want.hi)
+			}
+		}
+	}
+}
+
+func randomNumber(r *rand.Rand, depth int, forms []string) string {
+	if depth == 0 {
+		return []string{"bc", "mc", "chi", "0", "1", "2", "3"}[r.IntN(7)]
+	}
+	return fmt.Sprintf(forms[r.IntN(len(forms))], randomNumber(r, r.IntN(depth), forms), randomNumber(r, r.IntN(depth), forms))
+}
+
+func randomTruth(r *rand.Rand, depth int, forms []string) string {
+	if depth == 0 {
+		return randomNumber(r, 3, forms) + []string{" < ", " <= ", " > ", " >= ", " == ", " != "}[r.IntN(6)] + randomNumber(r, 1, forms)
+	}
+	return fmt.Sprintf([]string{"(%s && %s)", "(%s || %s)", "!(%s && %s)"}[r.IntN(3)], randomTruth(r, r.IntN(depth), forms), randomTruth(r, r.IntN(depth), forms))
+}
+
+// total are the forms that apply to all operands.
+var total = []string{"(%s + %s)", "(%s - %s)", "%s * %s", "min(%s, %s)", "max(%s, -(%s))", "abs(%s - %s)", "ceil((%s) / 2) + floor((%s) / 4)"}
+
+func TestExactValuesAgreeWithTheParsersOwnEvaluator(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	for range 1000 {
+		text, bc, mc, chi := randomTruth(r, r.IntN(3), total), r.IntN(5), r.IntN(5), r.IntN(5)
+		want, err := expr.Eval(text, map[string]int{"bc": bc, "mc": mc, "chi": chi})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := given(t, text, map[string]value{"bc": number(bc), "mc": number(mc), "chi": number(chi)}); got != truth(want == true) {
+			t.Fatalf("%s at %d, %d, %d is %v, want %v", text, bc, mc, chi, got, want)
+		}
+	}
+}
+
+func TestBoundsSettleOnlyWhatEveryValueBetweenThemGives(t *testing.T) {
+	r := rand.New(rand.NewPCG(2, 2))
+	forms := append([]string{"%s / %s", "(%s)^(%s)", "(%s) %% (%s)", "log2(%s - %s)"}, total...)
+	settled := 0
+	for range 10000 {
+		text := randomTruth(r, r.IntN(2), forms)
+		points, bounds := map[string]value{}, map[string]value{}
+		for _, name := range []string{"bc", "mc", "chi"} {
+			x := r.IntN(5)
+			points[name], bounds[name] = number(x), between(x-r.IntN(x+1), []int{x, x + 1, x + 3, math.MaxInt}[r.IntN(4)])
+		}
+		if early := given(t, text, bounds); early.settled() {
+			settled++
+			if late := given(t, text, points); late.settled() && late != early {
+				t.Fatalf("%s is %v within %v, but %v at %v", text, early.lo, bounds, late.lo, points)
+			}
+		}
+	}
+	if settled < 1000 {
+		t.Errorf("bounds settled only %d expressions", settled)
+	}
+}
+
+func TestOnlyWhatIsNeededIsMeasured(t *testing.T) {
+	triangle := census.Row{Graph6: "Bw"}.Graph()
+	pentagon := census.Row{Graph6: "Dhc"}.Graph()
+	for _, c := range []struct {
+		text      string
+		cochordal bool
+		measured  string
+	}{
+		{"true", true, ""},
+		{"bp > 1 && bc > 1 && n > 5", true, "n"},
+		{"bp > 1 || m == 3", true, "m"},
+		{"bc > minrank", false, "minrank"},
+		{"bc > minrank", true, "minrank bc"},
+		{"split && bp < mc - 1", false, "split"},
+	} {
+		h, err := New(Query{Expr: c.text}, Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		h.Close()
+		s := newSubject(h)
+		s.run = t.Context()
+		if s.setGraph(pentagon); c.cochordal {
+			s.setGraph(triangle)
+		}
+		s.decide(h.filter.eval)
+		var names []string
+		for id := range s.touched.all() {
+			names = append(names, invariants[id].name)
+		}
+		if got := strings.Join(names, " "); got != c.measured {
+			t.Errorf("%s measured %q, want %q", c.text, got, c.measured)
+		}
+	}
+}
+
+func TestMistakes(t *testing.T) {
+	for text, want := range map[string]string{
+		"bc > minrnk":     "unknown name \"minrnk\" at column 6\n | bc > minrnk\n | .....^\nnames: n, m, ",
+		"bc = 3":          "at column 4",
+		"lg(bc) > 1":      "functions: log2, ceil",
+		"log2(1, 2) > 1":  "given 2 arguments and takes 1",
+		"split + 1 > 2":   "split is true or false, where a number is needed",
+		"n > 2 && bc":     "bc is a number, where true or false is needed at column 10",
+		"split == 1":      "1 is a number",
+		"bc in [1, 2]":    `unknown operator "in"`,
+		`bc == "3"`:       "has no meaning",
+		"bc":              "compare it",
+		" ":               "empty",
+		"count(n, # > 1)": `unknown function "count"`,
+	} {
+		if _, err := New(Query{Expr: text}, Options{}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %q", text, err, want)
+		}
+	}
+}
+
+// Summaries store the tidied text, so that has to mean what the original does.
+func FuzzCompile(f *testing.F) {
+	for _, seed := range []string{"bc > minrank", "split && bp < mc - 1", "!(2^bc - 1 >= bp)", "n - (m - 1) > (-2)^n", "1 < n < 2.5", "n / (m * 2) > 1", "(n^2)^3 > 1", "a.b(", "n | abs()"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		e, err := compile(text)
+		if err != nil {
+			return
+		}
+		known := map[string]value{}
+		for id, inv := range invariants {
+			if known[inv.name] = number(id + 2); inv.isTruth {
+				known[inv.name] = truth(id%2 == 0)
+			}
+		}
+		if a, b := given(t, text, known), given(t, e.text, known); fmt.Sprint(a) != fmt.Sprint(b) {
+			t.Errorf("%q is %v, but %q is %v", text, a, e.text, b)
+		}
+	})
+}

@@ -1,0 +1,164 @@
+// Package hunt sifts streams of graphs for those that satisfy an expression
+// over their invariants, such as "bc > minrank" or "split && bp < mc - 1".
+//
+// An invariant is computed only as far as the expression needs. A graph whose
+// answer stays open within the limits is undecided, never a silent mismatch.
+// The values of bc and bp rest on no claim that the expression can test.
+package hunt
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"io"
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"bcverify/cert"
+	"bcverify/exact"
+	"bcverify/graph"
+	"bcverify/graph/graphio"
+	"bcverify/internal/ordered"
+)
+
+// ErrDisagreement is wrapped by the error for two methods that give one graph
+// different values. It means a fault in this module or in a solver.
+var ErrDisagreement = errors.New("two methods disagree")
+
+// Query is all that decides the result of a hunt over given input.
+type Query struct {
+	// Expr selects graphs. It takes the names of [Invariants], numbers, the
+	// operators + - * / % ^ < <= > >= == != && || ! and the functions log2,
+	// ceil, floor, abs, min and max. A comparison is false if an operand does
+	// not apply, as minrank does not to a graph that is not co-chordal.
+	Expr string `json:"expr"`
+	// Count lists names or expressions by whose values the finds are counted.
+	Count []string `json:"count"`
+	// Shrink deletes vertices from each find until no single deletion leaves a match.
+	Shrink bool `json:"shrink"`
+	// Complement says that the input holds the complements of the graphs meant.
+	Complement bool `json:"complement"`
+}
+
+// Options say how to run a hunt. The callbacks and Output are used by one
+// goroutine at a time, each in the order of the input.
+type Options struct {
+	Jobs    int           // graphs worked on at once; 0 is one for each processor
+	Timeout time.Duration // for each graph; 0 is none
+
+	// Engine, Solver and MemoryLimit are as in [exact.Options]. The automatic
+	// engine takes small graphs by bitset search and others by SAT.
+	Engine      exact.Engine
+	Solver      string
+	MemoryLimit int64
+
+	// Output, if set, gets each find as a line: that of the input, or graph6 or
+	// sparse6 if the find was shrunk or came in another format.
+	Output io.Writer
+	// Found, if set, is called with each find. An error ends the hunt.
+	Found func(Find) error
+	// Certify fills [Find.Cover] and, if the query mentions bp, [Find.Partition].
+	Certify bool
+	// Undecided, if set, is told of each graph that stays undecided, and why.
+	Undecided func(name, reason string)
+}
+
+// Find is a graph that matched.
+type Find struct {
+	Name  string       // as in [graphio.Record], before any shrinking
+	Graph *graph.Graph // the graph meant, after any shrinking
+	// Values holds each invariant that the query mentions, as an int or a bool,
+	// or as nil if it does not apply or stayed unknown.
+	Values map[string]any
+	// Cover and Partition prove bc and bp, or the bounds reached in time.
+	Cover, Partition *cert.Certificate
+}
+
+// Hunt is a compiled query with the totals of the input that it has seen.
+type Hunt struct {
+	query        Query
+	options      Options
+	filter       expression
+	columns      []expression
+	names        invariantSet
+	testsFooling bool
+
+	solver    *exact.Solver
+	subjects  sync.Pool
+	batchSize atomic.Int64
+
+	mu       sync.Mutex
+	tally    tally
+	checksum uint32
+}
+
+// New compiles a query. The error for a mistake in it shows the place and
+// lists the names. The caller must close the hunt.
+func New(query Query, options Options) (*Hunt, error) {
+	filter, err := compile(query.Expr)
+	if err != nil {
+		return nil, err
+	}
+	if !filter.isTruth {
+		return nil, fmt.Errorf("%s is a number; compare it with something, as in '%[1]s > 3'", filter.text)
+	}
+	h := &Hunt{query: query, options: options, filter: filter, names: filter.names}
+	h.query.Expr, h.query.Count = filter.text, []string{}
+	for _, text := range query.Count {
+		column, err := compile(text)
+		if err != nil {
+			return nil, fmt.Errorf("in what to count: %w", err)
+		}
+		h.columns, h.query.Count = append(h.columns, column), append(h.query.Count, column.text)
+		h.names |= column.names
+	}
+	if options.Jobs < 1 {
+		h.options.Jobs = runtime.GOMAXPROCS(0)
+	}
+	h.testsFooling = h.names.has("fooling")
+	h.subjects.New = func() any { return newSubject(h) }
+	h.batchSize.Store(1)
+	h.solver = exact.NewSolver()
+	return h, nil
+}
+
+// Close ends the solver's worker processes.
+func (h *Hunt) Close() { h.solver.Close() }
+
+// Run sifts the graphs of one input, read as by [graphio.NewReader], and adds
+// them to the totals. Input without a graph is no error, since a generator or
+// an earlier hunt may have had nothing to print. When Run returns an error, be
+// it that of ctx, the totals and the output cover the graphs before some point.
+func (h *Hunt) Run(ctx context.Context, r io.Reader, name string, format graphio.Options) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	return ordered.Map(ctx, h.options.Jobs, h.readBatches(ctx, r, name, format), h.sift, h.emit)
+}
+
+var castagnoli = crc32.MakeTable(crc32.Castagnoli)
+
+func (h *Hunt) emit(r *sifted) error {
+	h.mu.Lock()
+	h.tally.add(r.tally)
+	h.checksum = crc32.Update(h.checksum, castagnoli, r.input)
+	h.mu.Unlock()
+	if len(r.output) > 0 {
+		if _, err := h.options.Output.Write(r.output); err != nil {
+			return err
+		}
+	}
+	for _, find := range r.finds {
+		if err := h.options.Found(*find); err != nil {
+			return err
+		}
+	}
+	for _, u := range r.open {
+		if h.options.Undecided != nil {
+			h.options.Undecided(u.name, u.reason)
+		}
+	}
+	return r.err
+}

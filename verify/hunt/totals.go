@@ -1,0 +1,108 @@
+package hunt
+
+import (
+	"cmp"
+	"encoding/binary"
+	"math"
+	"slices"
+	"strconv"
+)
+
+// Totals are the counts of a hunt.
+type Totals struct {
+	Graphs  int64 `json:"graphs"`
+	Matches int64 `json:"matches"`
+	// Undecided counts the graphs with anything left open. One that matched but
+	// was not shrunk, described or certified to the end is in Matches as well.
+	Undecided int64 `json:"undecided"`
+	// Rows splits Matches by the values of [Query.Count], in ascending order.
+	Rows []Row `json:"rows"`
+}
+
+// Row is the number of finds with given values. A value is a decimal number,
+// "true", "false", or "-" where it does not apply.
+type Row struct {
+	Values []string `json:"values"`
+	Count  int64    `json:"count"`
+}
+
+const missingText = "-"
+
+// tally is Totals in the form that is quick to add to.
+type tally struct {
+	graphs, matches, undecided int64
+	rows                       map[string]*int64 // by the bits of the values, 8 bytes each
+}
+
+func (t *tally) count(key []byte, finds int64) {
+	row := t.rows[string(key)]
+	if row == nil {
+		if t.rows == nil {
+			t.rows = map[string]*int64{}
+		}
+		row = new(int64)
+		t.rows[string(key)] = row
+	}
+	*row += finds
+}
+
+func (t *tally) add(other tally) {
+	t.graphs += other.graphs
+	t.matches += other.matches
+	t.undecided += other.undecided
+	for key, finds := range other.rows {
+		t.count([]byte(key), *finds)
+	}
+}
+
+// Totals returns the counts so far. It may be called while the hunt runs.
+func (h *Hunt) Totals() Totals {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	var rows []Row
+	for key, finds := range h.tally.rows {
+		row := Row{Count: *finds}
+		for i, column := range h.columns {
+			row.Values = append(row.Values, column.format(math.Float64frombits(binary.LittleEndian.Uint64([]byte(key[8*i:])))))
+		}
+		rows = append(rows, row)
+	}
+	return Totals{h.tally.graphs, h.tally.matches, h.tally.undecided, combined(rows)}
+}
+
+func (e *expression) format(x float64) string {
+	switch {
+	case math.IsNaN(x):
+		return missingText
+	case e.isTruth:
+		return strconv.FormatBool(x == 1)
+	case x == 0: // of either sign
+		return "0"
+	}
+	return formatNumber(x)
+}
+
+// combined sorts the rows and adds up those with equal values.
+func combined(rows []Row) []Row {
+	slices.SortFunc(rows, func(a, b Row) int { return slices.CompareFunc(a.Values, b.Values, compareValues) })
+	sums := []Row{}
+	for _, row := range rows {
+		if last := len(sums) - 1; last >= 0 && slices.Equal(sums[last].Values, row.Values) {
+			sums[last].Count += row.Count
+		} else {
+			sums = append(sums, row)
+		}
+	}
+	return sums
+}
+
+func compareValues(a, b string) int {
+	numeric := func(text string) float64 {
+		x, err := strconv.ParseFloat(text, 64)
+		if err != nil {
+			return math.Inf(-1)
+		}
+		return x
+	}
+	return cmp.Or(cmp.Compare(numeric(a), numeric(b)), cmp.Compare(a, b))
+}
