@@ -89,6 +89,12 @@ func TestHuntCertificatesPassCheck(t *testing.T) {
 	}
 	bcverify(t, "", "check", find.Files+".g6", find.Files+".bc.cert").expect(t, statusDone)
 	bcverify(t, "", "check", find.Files+".g6", find.Files+".bp.cert").expect(t, statusDone)
+
+	out = bcverify(t, "a b\nb c\nc d\nd e\ne f\n", "hunt", "bc > 1", "--shrink", "--json", "--certs", t.TempDir()).expect(t, statusDone)
+	if err := json.Unmarshal([]byte(out.stdout), &find); err != nil {
+		t.Fatal(err)
+	}
+	bcverify(t, "", "check", find.Files+".g6", find.Files+".bc.cert").expect(t, statusDone)
 }
 
 func TestHuntWritesNoSummaryAfterAGeneratorFails(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 	"bcverify/cert"
 	"bcverify/exact"
 	"bcverify/graph"
+	"bcverify/graph/graphio"
 )
 
 // examine decides the subject and adds it to out. After an error, the graph is not in out.
@@ -131,22 +132,36 @@ func (s *subject) describe(name string) *Find {
 			find.Values[inv.name] = int(v.lo)
 		}
 	}
-	if s.options.Certify {
-		find.Cover = s.certify("bc", find.Values["bc"])
+	if !s.options.Certify || s.err != nil {
+		return find
 	}
-	if s.options.Certify && s.names.has("bp") {
-		find.Partition = s.certify("bp", find.Values["bp"])
+	var numbered *graph.Graph
+	if numbered, s.err = withoutLabels(find.Graph); s.err != nil {
+		return find
+	}
+	find.Cover = s.certify(numbered, "bc", find.Values["bc"])
+	if s.names.has("bp") {
+		find.Partition = s.certify(numbered, "bp", find.Values["bp"])
 	}
 	return find
 }
 
+// withoutLabels returns g as a reader of its line would have it.
+func withoutLabels(g *graph.Graph) (*graph.Graph, error) {
+	line, err := encodeLine(g)
+	if err != nil {
+		return nil, err
+	}
+	return graphio.ParseGraph6(line)
+}
+
 // certify proves bc or bp, and holds the result against the value that the hunt used, if any.
-func (s *subject) certify(name string, used any) *cert.Certificate {
+func (s *subject) certify(g *graph.Graph, name string, used any) *cert.Certificate {
 	opts := s.solverOptions(name == "bp")
-	if s.graph().N() <= searchAlone {
+	if g.N() <= searchAlone {
 		opts.Engine = exact.SAT
 	}
-	result, err := s.solver.Solve(s.context(), s.graph(), opts)
+	result, err := s.solver.Solve(s.context(), g, opts)
 	if err != nil && !errors.Is(err, exact.ErrUndecided) {
 		s.err = err
 		return nil

@@ -73,7 +73,8 @@ type Find struct {
 	// Values holds each invariant that the query mentions, as an int or a bool,
 	// or as nil if it does not apply or stayed unknown.
 	Values map[string]any
-	// Cover and Partition prove bc and bp, or the bounds reached in time.
+	// Cover and Partition prove bc and bp, or the bounds reached in time. They
+	// name the vertices of Graph by number, as graph6 does.
 	Cover, Partition *cert.Certificate
 }
 
