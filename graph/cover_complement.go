@@ -1,8 +1,193 @@
 package graph
 
-import "slices"
+import (
+	"cmp"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+)
 
-// validateAgainstNonEdges checks c against a graph that stores its non-edges.
+// validateAgainstNonEdges checks c against a graph that stores its non-edges,
+// and may have far too many edges to list. A biclique separates two vertices
+// that it has on opposite sides. The cover is valid if no non-edge is separated
+// and every edge is.
 func (c Cover) validateAgainstNonEdges(g *Graph) error {
-	return c.validateAgainstEdges(build(g.N(), slices.Collect(g.Edges())).withLabelsOf(g), false)
+	s := separation{g: g, signatures: c.signatures(g.N()), votes: make([]uint8, len(c))}
+	all := make([]int, g.N())
+	for u := range all {
+		all[u] = u
+		for _, v := range g.list(u) {
+			if u < v && s.separated(u, v) {
+				return g.notAnEdge(s.appendSeparators(nil, u, v)[0], u, v)
+			}
+		}
+	}
+	return s.checkEdges(all, all)
+}
+
+// sides says where one vertex stands in the bicliques 64*block to 64*block+63.
+type sides struct {
+	block       int
+	left, right uint64
+}
+
+// signature lists, ascending, the blocks in which a vertex stands somewhere.
+type signature []sides
+
+func (c Cover) signatures(n int) []signature {
+	signatures, first := make([]signature, n), make([]sides, n)
+	for v := range signatures {
+		signatures[v] = first[v : v : v+1]
+	}
+	at := func(v, block int) *sides {
+		if s := signatures[v]; len(s) == 0 || s[len(s)-1].block != block {
+			signatures[v] = append(s, sides{block: block})
+		}
+		return &signatures[v][len(signatures[v])-1]
+	}
+	for i, b := range c {
+		for _, v := range b.Left {
+			at(v, i/64).left |= 1 << (i % 64)
+		}
+		for _, v := range b.Right {
+			at(v, i/64).right |= 1 << (i % 64)
+		}
+	}
+	return signatures
+}
+
+func (s signature) in(block int) sides {
+	if block < len(s) && s[block].block == block {
+		return s[block]
+	}
+	if i, found := slices.BinarySearchFunc(s, block, func(x sides, block int) int { return cmp.Compare(x.block, block) }); found {
+		return s[i]
+	}
+	return sides{}
+}
+
+// opposite has a bit for each biclique of the block that separates the two vertices.
+func (x sides) opposite(y sides) uint64 { return x.left&y.right | x.right&y.left }
+
+type separation struct {
+	g          *Graph
+	signatures []signature
+
+	random     rand.PCG // these three serve goodSplit
+	votes      []uint8
+	candidates []int
+}
+
+func (s *separation) separated(u, v int) bool {
+	short, long := s.signatures[u], s.signatures[v]
+	if len(short) > len(long) {
+		short, long = long, short
+	}
+	for _, x := range short {
+		if x.opposite(long.in(x.block)) != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *separation) appendSeparators(to []int, u, v int) []int {
+	for _, x := range s.signatures[u] {
+		for rest := x.opposite(s.signatures[v].in(x.block)); rest != 0; rest &= rest - 1 {
+			to = append(to, 64*x.block+bits.TrailingZeros64(rest))
+		}
+	}
+	return to
+}
+
+// checkEdges makes sure that every edge from a vertex of a to a later vertex of
+// b is separated. Both lists ascend.
+//
+// Take any biclique. The pairs that it does not separate are: left with not
+// right, right with not left, and absent with anything. So those three smaller
+// questions settle this one, whichever biclique was taken.
+func (s *separation) checkEdges(a, b []int) error {
+	if len(a) == 0 {
+		return nil
+	}
+	later, _ := slices.BinarySearch(b, a[0]+1)
+	b = b[later:]
+	i, found := s.goodSplit(a, b)
+	if !found {
+		return s.checkEachPair(a, b)
+	}
+	inA, inB := s.standings(a, i), s.standings(b, i)
+	if err := s.checkEdges(pick(a, inA, onLeft), pick(b, inB, onLeft|absent)); err != nil {
+		return err
+	}
+	if err := s.checkEdges(pick(a, inA, onRight), pick(b, inB, onRight|absent)); err != nil {
+		return err
+	}
+	return s.checkEdges(pick(a, inA, absent), b)
+}
+
+func (s *separation) checkEachPair(a, b []int) error {
+	for _, u := range a {
+		for _, v := range b {
+			if u < v && !s.separated(u, v) && s.g.HasEdge(u, v) {
+				return s.g.uncovered(u, v)
+			}
+		}
+	}
+	return nil
+}
+
+// standing is where a vertex stands in one biclique.
+type standing uint8
+
+const (
+	absent standing = 1 << iota
+	onLeft
+	onRight
+)
+
+func (s *separation) standings(vertices []int, biclique int) []standing {
+	standings := make([]standing, len(vertices))
+	for at, v := range vertices {
+		x := s.signatures[v].in(biclique / 64)
+		left, right := x.left>>(biclique%64)&1, x.right>>(biclique%64)&1
+		standings[at] = absent << (left + 2*right) // no branch, so that cache misses overlap
+	}
+	return standings
+}
+
+// pick returns the vertices that have one of the wanted standings.
+func pick(vertices []int, standings []standing, wanted standing) []int {
+	count := 0
+	for _, st := range standings {
+		count += int(min(st&wanted, 1))
+	}
+	picked, next := make([]int, count+1), 0
+	for at, st := range standings {
+		picked[next] = vertices[at]
+		next += int(min(st&wanted, 1))
+	}
+	return picked[:count]
+}
+
+// goodSplit returns the biclique that separates the most pairs in a sample, if
+// a split is worth while. The choice bears on speed alone.
+func (s *separation) goodSplit(a, b []int) (best int, found bool) {
+	if len(a) <= 4 || len(b) <= 4 || len(a)*len(b) <= 1024 {
+		return 0, false
+	}
+	s.candidates = s.candidates[:0]
+	for range min(8+(len(a)+len(b))/32, 128) {
+		u, v := a[s.random.Uint64()%uint64(len(a))], b[s.random.Uint64()%uint64(len(b))]
+		s.candidates = s.appendSeparators(s.candidates, u, v)
+	}
+	for _, i := range s.candidates {
+		if s.votes[i]++; s.votes[i] > s.votes[best] {
+			best = i
+		}
+	}
+	for _, i := range s.candidates {
+		s.votes[i] = 0
+	}
+	return best, len(s.candidates) > 0
 }

@@ -2,29 +2,141 @@ package heuristic
 
 import (
 	"context"
-	"slices"
+	"math/bits"
+	"sync"
 
 	"bcverify/graph"
+	"bcverify/heuristic/cliquetree"
+	"bcverify/heuristic/edgerank"
 )
 
-// Best covers any graph in polynomial time. On a co-chordal graph its cover is
-// never larger than that of [Paper]. The cover is validated before it is returned.
+// Effort is counted in elementary steps and never in time, so results repeat.
+const (
+	tiny            = 16      // up to this many vertices, one start for the search is enough
+	balancedCliques = 10_000  // on more, a better tree seldom gives a shorter cover
+	listedEdges     = 1 << 20 // edges that the search may list, however few the non-edges
+	greedyWork      = 1 << 26 // for each greedy start
+	searchWork      = 1 << 24
+)
+
+// Best covers any graph, in polynomial time and with no SAT solver. On a
+// co-chordal graph its cover is never larger than that of [Paper] with the tree
+// of Algorithm 5. The cover is validated before it is returned.
+//
+// It builds a few covers: from clique trees, from the non-edges of a dense graph,
+// and greedily. It grows the bicliques of the shortest, drops redundant ones, and
+// goes on by a local search of bounded effort. A huge dense graph gets no search.
+//
+// If ctx ends, Best returns the error of ctx with the best valid cover so far,
+// which is nil if there is none yet. Any other error matches
+// [cliquetree.ErrTooLarge], or else reports a fault of this package.
 func Best(ctx context.Context, g *graph.Graph) (graph.Cover, error) {
-	result, err := findCover(ctx, g, nil)
-	cover := result.Cover
-	if err != nil {
-		for v := range g.N() {
-			if err := ctx.Err(); err != nil {
+	return promptly(ctx, g, func() (graph.Cover, error) {
+		cover, err := findBest(ctx, g)
+		if cover != nil {
+			if err := validate(g, cover); err != nil {
 				return nil, err
 			}
-			later, _ := slices.BinarySearch(g.Neighbors(v), v)
-			if later < g.Degree(v) {
-				cover = append(cover, graph.Biclique{Left: []int{v}, Right: slices.Clone(g.Neighbors(v)[later:])})
-			}
+		}
+		return cover, err
+	})
+}
+
+func findBest(ctx context.Context, g *graph.Graph) (graph.Cover, error) {
+	cover, floor, err := coverCochordal(ctx, g)
+	if err != nil || cover != nil && len(cover) == floor {
+		return cover, err
+	}
+	if cover == nil && g.N() > tiny && isDense(g) {
+		if cover, err = coverByHalving(ctx, g); err != nil {
+			return nil, err
 		}
 	}
-	if err := validate(ctx, g, cover); err != nil {
+	if g.M() > min(listedEdges+4*g.Complement().M(), maxEntries) {
+		if cover == nil {
+			return nil, errTooLarge
+		}
+		return cover, nil
+	}
+	return searchLocally(ctx, g, cover, floor)
+}
+
+// coverCochordal returns the paper's cover or a shorter one, and the lower bound
+// of Theorem 1. If the paper's algorithm does not apply, it returns no cover.
+func coverCochordal(ctx context.Context, g *graph.Graph) (cover graph.Cover, floor int, err error) {
+	paper, err := findCover(ctx, g, nil)
+	if err != nil {
+		return nil, 1, ctx.Err()
+	}
+	floor = bits.Len(uint(max(len(paper.Tree.Cliques), 1) - 1))
+	if len(paper.Cover) == floor || g.N() <= tiny {
+		return paper.Cover, floor, nil
+	}
+	tree := paper.Tree
+	if len(tree.Cliques) <= balancedCliques {
+		tree, _ = cliquetree.Balance(ctx, tree)
+	}
+	cover, err = mergeAcrossLevels(ctx, g, tree)
+	if err != nil || len(cover) > len(paper.Cover) {
+		return paper.Cover, floor, ctx.Err()
+	}
+	return cover, floor, nil
+}
+
+// mergeAcrossLevels is Algorithm 3 with one list of unions for all levels.
+func mergeAcrossLevels(ctx context.Context, g *graph.Graph, tree *cliquetree.Tree) (graph.Cover, error) {
+	ranks, r, err := edgerank.Optimal(len(tree.Cliques), tree.Edges)
+	if err != nil {
 		return nil, err
 	}
-	return cover, nil
+	whole, err := newSubtree(tree, ranks)
+	if err != nil {
+		return nil, err
+	}
+	levels := newLevels(ranks, r)
+	if err := findBiclique(ctx, whole, r, levels); err != nil {
+		return nil, err
+	}
+	merged := newUnions(g, whole.original)
+	for _, level := range levels {
+		if err := mergeBiclique(ctx, level, merged, true); err != nil {
+			return nil, err
+		}
+	}
+	return merged.drainInto(nil), nil
+}
+
+// tinySearches spares a stream of tiny graphs most of its allocations.
+var tinySearches = sync.Pool{New: func() any { return new(search) }}
+
+// searchLocally shortens the best of several covers. One of them is given, unless nil.
+func searchLocally(ctx context.Context, g *graph.Graph, given graph.Cover, floor int) (graph.Cover, error) {
+	s := tinySearches.Get().(*search)
+	if g.N() <= tiny {
+		defer tinySearches.Put(s)
+	}
+	s.load(g)
+	m := len(s.ends)
+	if given != nil {
+		s.adopt(ctx, given)
+	} else {
+		s.coverGreedily(ctx, greedyWork+64*m)
+	}
+	if !s.settle() {
+		return given, ctx.Err()
+	}
+	if g.N() > tiny && given != nil {
+		other := s.blank()
+		if other.coverGreedily(ctx, greedyWork); other.settle() && other.size < s.size {
+			s = other
+		}
+	}
+	if g.N() > tiny && m <= listedEdges {
+		other := s.blank()
+		if other.coverByGain(ctx, 2*s.size, greedyWork/4); other.settle() && other.size < s.size {
+			s = other
+		}
+	}
+	s.shorten(ctx, floor, m*s.size, searchWork+16*m)
+	return s.saved(), ctx.Err()
 }

@@ -2,46 +2,53 @@ package heuristic
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"slices"
+	"time"
 
 	"bcverify/graph"
+	"bcverify/heuristic/cliquetree"
 )
 
 // maxEntries bounds the total size of the bicliques in the making: 2 GB.
 const maxEntries = 1 << 28
 
-var errTooLarge = errors.New("the bicliques would list more than 2^28 vertices in all")
+var errTooLarge = fmt.Errorf("%w: the bicliques would take more than 2 GB", cliquetree.ErrTooLarge)
 
-// validate checks a cover before it leaves the package. A large one is checked
-// on the side, so that the caller need not wait for it once ctx has ended.
-func validate(ctx context.Context, g *graph.Graph, cover graph.Cover) error {
-	check := func() error {
-		if err := cover.Validate(g); err != nil {
-			return fmt.Errorf("internal error: the heuristic made a bad cover: %w", err)
-		}
-		return nil
+// validate checks a cover before it leaves the package.
+func validate(g *graph.Graph, cover graph.Cover) error {
+	if err := cover.Validate(g); err != nil {
+		return fmt.Errorf("internal error: the heuristic made a bad cover: %w", err)
 	}
-	if g.M() < 1<<20 {
-		return check()
-	}
-	if err := ctx.Err(); err != nil {
-		return err
-	}
-	done := make(chan error, 1)
-	go func() { done <- check() }()
-	select {
-	case err := <-done:
-		return err
-	case <-ctx.Done():
-		return ctx.Err()
-	}
+	return nil
 }
 
-func sortSides(cover graph.Cover) {
-	for _, b := range cover {
-		slices.Sort(b.Left)
-		slices.Sort(b.Right)
+// promptly runs a job that looks at ctx often, but on a large graph has passes
+// that take seconds. The caller need not wait for the end of such a pass.
+func promptly[T any](ctx context.Context, g *graph.Graph, job func() (T, error)) (none T, _ error) {
+	if err := ctx.Err(); err != nil {
+		return none, err
+	}
+	if g.N() <= 500 || ctx.Done() == nil {
+		return job()
+	}
+	type outcome struct {
+		result T
+		err    error
+	}
+	done := make(chan outcome, 1)
+	go func() {
+		result, err := job()
+		done <- outcome{result, err}
+	}()
+	select {
+	case o := <-done:
+		return o.result, o.err
+	case <-ctx.Done():
+	}
+	select {
+	case o := <-done:
+		return o.result, o.err
+	case <-time.After(250 * time.Millisecond):
+		return none, ctx.Err()
 	}
 }

@@ -17,37 +17,49 @@ import (
 	"bcverify/heuristic/edgerank"
 )
 
+// maxAsPrinted is the most cliques on which Algorithm 4 runs as printed.
+const maxAsPrinted = 1000
+
 // PaperResult is a cover from [Paper] with the ranked tree that led to it.
 type PaperResult struct {
 	Cover graph.Cover
 	Tree  *cliquetree.Tree // a clique tree of the complement
 	Ranks []int            // an optimal edge ranking: Ranks[i] belongs to Tree.Edges[i]
 	Rank  int              // the number of ranks
+
+	// FirstFit is true if Algorithm 4 departed from its printed form, which
+	// happens only on a tree of more than 1,000 cliques. See [Paper].
+	FirstFit bool
 }
 
 // Paper covers a co-chordal graph by Algorithm 3 of the paper. It works on the
 // given clique tree of the complement, which it checks first, or on the one from
 // Algorithm 5 if tree is nil. The cover is validated before it is returned.
 //
+// As printed, Algorithm 4 adds a biclique to every union that it fits. On a large
+// tree that makes the number of bicliques linear and the cover quadratic in size.
+// So above 1,000 cliques a biclique joins only the first union that it fits.
+// Where Theorem 5 applies, the two rules give the same cover.
+//
 // If g is not co-chordal, the error wraps a [*cliquetree.NotChordalError] with
-// a chordless cycle of the complement. If ctx ends, the error is that of ctx.
+// a chordless cycle of the complement. If ctx ends, the error is that of ctx. A
+// result too large for memory gives an error that matches [cliquetree.ErrTooLarge].
 func Paper(ctx context.Context, g *graph.Graph, tree *cliquetree.Tree) (PaperResult, error) {
-	if err := ctx.Err(); err != nil {
-		return PaperResult{}, err
-	}
-	if tree != nil {
-		if err := tree.Validate(g.Complement()); err != nil {
-			return PaperResult{}, fmt.Errorf("not a clique tree of the complement: %w", err)
+	return promptly(ctx, g, func() (PaperResult, error) {
+		if tree != nil {
+			if err := tree.Validate(g.Complement()); err != nil {
+				return PaperResult{}, fmt.Errorf("not a clique tree of the complement: %w", err)
+			}
 		}
-	}
-	result, err := findCover(ctx, g, tree)
-	if err == nil {
-		err = validate(ctx, g, result.Cover)
-	}
-	if err != nil {
-		return PaperResult{}, err
-	}
-	return result, nil
+		result, err := findCover(ctx, g, tree)
+		if err == nil {
+			err = validate(g, result.Cover)
+		}
+		if err != nil {
+			return PaperResult{}, err
+		}
+		return result, nil
+	})
 }
 
 // findCover is Algorithm 3.
@@ -69,25 +81,39 @@ func findCover(ctx context.Context, g *graph.Graph, tree *cliquetree.Tree) (Pape
 	if err != nil {
 		return PaperResult{}, err
 	}
-	levels := make([][]orderedBiclique, r+1)
+	levels := newLevels(ranks, r)
 	if err := findBiclique(ctx, whole, r, levels); err != nil { // Algorithm 2
 		return PaperResult{}, err
 	}
-	cover := make(graph.Cover, 0, 2*r)
-	merged := newUnions(g)
+	result := PaperResult{Cover: make(graph.Cover, 0, 2*r), Tree: tree, Ranks: ranks, Rank: r}
+	merged, firstFit := newUnions(g, whole.original), len(tree.Cliques) > maxAsPrinted
 	for _, level := range levels[1:] {
-		if err := mergeBiclique(ctx, level, merged); err != nil { // Algorithm 4
+		if err := mergeBiclique(ctx, level, merged, firstFit); err != nil { // Algorithm 4
 			return PaperResult{}, err
 		}
-		cover = merged.drainInto(cover)
+		result.FirstFit = result.FirstFit || firstFit && merged.len() > 1
+		result.Cover = merged.drainInto(result.Cover)
 	}
-	return PaperResult{Cover: cover, Tree: tree, Ranks: ranks, Rank: r}, nil
+	return result, nil
 }
 
 // orderedBiclique is a biclique with the least σ in the subtree it came from.
 type orderedBiclique struct {
 	graph.Biclique
 	ord int
+}
+
+// newLevels returns the empty levels 0 to r, each with room for its bicliques.
+func newLevels(ranks []int, r int) [][]orderedBiclique {
+	sizes := make([]int, r+1)
+	for _, rank := range ranks {
+		sizes[r+1-rank]++
+	}
+	levels, block := make([][]orderedBiclique, r+1), make([]orderedBiclique, len(ranks))
+	for level, size := range sizes {
+		levels[level], block = block[:0:size], block[size:]
+	}
+	return levels
 }
 
 // findBiclique is Algorithm 2: it cuts t at its top-ranked edge, files the
@@ -114,22 +140,15 @@ func findBiclique(ctx context.Context, t subtree, r int, levels [][]orderedBicli
 
 // mergeBiclique is Algorithm 4: each biclique of a level joins every earlier
 // union with which it forms a biclique, either way round, or else starts one.
-func mergeBiclique(ctx context.Context, level []orderedBiclique, merged *unions) error {
+// With firstFit it joins no more than one.
+func mergeBiclique(ctx context.Context, level []orderedBiclique, merged *unions, firstFit bool) error {
 	slices.SortFunc(level, func(a, b orderedBiclique) int { return a.ord - b.ord })
 	for _, b := range level {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		alone := true
-		for i := range merged.len() {
-			if merged.join(i, b.Left, b.Right) || merged.join(i, b.Right, b.Left) {
-				alone = false
-			}
-		}
-		if alone {
-			if err := merged.start(b.Biclique); err != nil {
-				return err
-			}
+		if err := merged.add(b.Biclique, firstFit); err != nil {
+			return err
 		}
 	}
 	return nil
@@ -153,7 +172,14 @@ func Partition(tree *cliquetree.Tree) graph.Cover {
 		return nil
 	}
 	partition := findPartition(whole, make(graph.Cover, 0, len(tree.Edges)))
-	sortSides(partition)
+	for _, b := range partition {
+		for _, side := range [][]int{b.Left, b.Right} {
+			for i, v := range side {
+				side[i] = whole.original[v]
+			}
+			slices.Sort(side)
+		}
+	}
 	return partition
 }
 
@@ -173,7 +199,7 @@ func (e complementError) Unwrap() error { return e.cause }
 
 func (e complementError) Error() string {
 	if errors.Is(e.cause, cliquetree.ErrTooLarge) {
-		return "in the complement, " + e.cause.Error()
+		return "the clique tree of the complement is " + e.cause.Error()
 	}
 	return "not co-chordal: the complement has the " + e.cause.Error()
 }

@@ -28,7 +28,12 @@ type treeNode struct {
 }
 
 // layout is what all subtrees of one tree share.
+//
+// It numbers the vertices afresh, in the order in which the nodes meet them, so
+// that those of a subtree lie together in memory however the input named them.
+// Bicliques from cut use the new numbers.
 type layout struct {
+	original []int // by new number
 	vertices []int
 	marked   []bool     // by vertex; all false between calls
 	spare    []treeNode // scratch for cut
@@ -73,25 +78,26 @@ func newSubtree(tree *cliquetree.Tree, ranks []int) (subtree, error) {
 	}
 
 	// In a clique tree, a vertex that was seen before is in the parent too.
-	l := &layout{vertices: make([]int, 0, entries), marked: make([]bool, n)}
+	renamed := make([]int, n) // plus one
+	l := &layout{original: make([]int, 0, n), vertices: make([]int, 0, entries), marked: make([]bool, n)}
 	for i := range nodes {
 		node := &nodes[i]
-		clique := tree.Cliques[shape.Order[node.sigma]]
 		node.middle = len(l.vertices)
-		for _, v := range clique {
-			if l.marked[v] {
-				l.vertices = append(l.vertices, v)
+		seen := len(l.original)
+		for _, v := range tree.Cliques[shape.Order[node.sigma]] {
+			if renamed[v] > 0 {
+				l.vertices = append(l.vertices, renamed[v]-1)
+			} else {
+				l.original = append(l.original, v)
+				renamed[v] = len(l.original)
 			}
 		}
 		node.own = len(l.vertices)
-		for _, v := range clique {
-			if !l.marked[v] {
-				l.marked[v], l.vertices = true, append(l.vertices, v)
-			}
+		for v := seen; v < len(l.original); v++ {
+			l.vertices = append(l.vertices, v)
 		}
 		node.last = len(l.vertices)
 	}
-	clear(l.marked)
 	return subtree{l, nodes}, nil
 }
 

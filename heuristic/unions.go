@@ -21,10 +21,17 @@ const (
 // In a dense graph a vertex that joins a side bars its few non-neighbours from
 // the other side, so testing a union takes one look at each new vertex. In a
 // sparse graph bicliques are small, and their pairs are tested one by one.
+//
+// The bicliques that go in use a numbering of the caller's choice, and the ones
+// that come out use that of the graph.
 type unions struct {
-	g            *graph.Graph
-	nonNeighbors [][]int // nil if g is sparse
-	members      []union
+	g        *graph.Graph
+	original []int   // the graph's number for each of the caller's
+	renamed  []int32 // the reverse
+	members  []union
+
+	// The non-neighbours of v are listed[start[v]:start[v+1]]. Both are nil if g is sparse.
+	start, listed []int32
 }
 
 type union struct {
@@ -33,28 +40,49 @@ type union struct {
 	sizes       [2]int
 }
 
-func newUnions(g *graph.Graph) *unions {
-	u := &unions{g: g}
+func newUnions(g *graph.Graph, original []int) *unions {
+	u := &unions{g: g, original: original, renamed: make([]int32, g.N())}
+	for v, name := range original {
+		u.renamed[name] = int32(v)
+	}
 	if isDense(g) {
-		u.nonNeighbors = neighborLists(g.Complement())
+		complement := g.Complement()
+		u.start, u.listed = make([]int32, g.N()+1), make([]int32, 0, 2*complement.M())
+		for v, name := range original {
+			for _, w := range complement.Neighbors(name) {
+				u.listed = append(u.listed, u.renamed[w])
+			}
+			u.start[v+1] = int32(len(u.listed))
+		}
 	}
 	return u
 }
 
 func isDense(g *graph.Graph) bool { return g.Complement().M() <= g.M() }
 
-func neighborLists(g *graph.Graph) [][]int {
-	lists := make([][]int, g.N())
-	for v := range lists {
-		lists[v] = g.Neighbors(v)
-	}
-	return lists
-}
+func (u *unions) nonNeighbors(v int) []int32 { return u.listed[u.start[v]:u.start[v+1]] }
 
 func (u *unions) len() int { return len(u.members) }
 
-// start adds b as a new union.
-func (u *unions) start(b graph.Biclique) error {
+// add joins b to every union with which it forms a biclique, either way round,
+// or with firstFit to the first such union. If there is none, b opens a new one.
+func (u *unions) add(b graph.Biclique, firstFit bool) error {
+	alone := true
+	for i := range u.members {
+		if u.join(i, b.Left, b.Right) || u.join(i, b.Right, b.Left) {
+			if alone = false; firstFit {
+				break
+			}
+		}
+	}
+	if alone {
+		return u.open(b)
+	}
+	return nil
+}
+
+// open adds b as a new union.
+func (u *unions) open(b graph.Biclique) error {
 	i := len(u.members)
 	if i*u.g.N() > 8*maxEntries {
 		return errTooLarge
@@ -71,7 +99,7 @@ func (u *unions) start(b graph.Biclique) error {
 // is a biclique, and reports whether it is.
 func (u *unions) join(i int, left, right []int) bool {
 	m := &u.members[i]
-	if u.nonNeighbors != nil {
+	if u.start != nil {
 		if m.anyHas(left, barredLeft) || m.anyHas(right, barredRight) {
 			return false
 		}
@@ -94,7 +122,7 @@ func (m *union) anyHas(vertices []int, r role) bool {
 func (u *unions) complete(a, b []int) bool {
 	for _, v := range a {
 		for _, w := range b {
-			if !u.g.HasEdge(v, w) {
+			if !u.g.HasEdge(u.original[v], u.original[w]) {
 				return false
 			}
 		}
@@ -115,11 +143,11 @@ func (u *unions) place(roles []role, vertices []int, side, bar role, list *[]int
 		}
 		roles[v] |= side | bar
 		added++
-		if u.nonNeighbors == nil {
+		if u.start == nil {
 			*list = append(*list, v)
 			continue
 		}
-		for _, w := range u.nonNeighbors[v] {
+		for _, w := range u.nonNeighbors(v) {
 			roles[w] |= bar
 		}
 	}
@@ -130,16 +158,16 @@ func (u *unions) place(roles []role, vertices []int, side, bar role, list *[]int
 func (u *unions) drainInto(cover graph.Cover) graph.Cover {
 	for i := range u.members {
 		m := &u.members[i]
-		block := make([]int, m.sizes[0]+m.sizes[1])
-		left, right := block[:0:m.sizes[0]], block[m.sizes[0]:m.sizes[0]]
-		for v, r := range m.roles {
-			if r&onLeft != 0 {
-				left = append(left, v)
-			} else if r&onRight != 0 {
-				right = append(right, v)
-			}
+		// Each side has a spare cell, so that the loop needs no branch.
+		block := make([]int, m.sizes[0]+m.sizes[1]+2)
+		left, right := block[:m.sizes[0]+1], block[m.sizes[0]+1:]
+		l, r := 0, 0
+		for name, v := range u.renamed {
+			left[l], right[r] = name, name
+			l += int(m.roles[v] & onLeft / onLeft)
+			r += int(m.roles[v] & onRight / onRight)
 		}
-		cover = append(cover, graph.Biclique{Left: left, Right: right})
+		cover = append(cover, graph.Biclique{Left: left[:l:l], Right: right[:r:r]})
 		clear(m.roles)
 		*m = union{roles: m.roles, left: m.left[:0], right: m.right[:0]}
 	}

@@ -12,9 +12,9 @@ import (
 // maxEntries bounds the total size of the cliques beyond that of the graph: 2 GB.
 const maxEntries = 1 << 28
 
-// ErrTooLarge is returned by [New] for a chordal graph whose cliques would not
-// fit in memory. Only the complement of a huge sparse graph can be one.
-var ErrTooLarge = errors.New("the maximal cliques would list more than 2^28 vertices in all")
+// ErrTooLarge matches the error for a result that would take more than 2 GB, here
+// and in package heuristic. Only a huge graph that is stored sparsely has one.
+var ErrTooLarge = errors.New("too large")
 
 // NotChordalError proves that a graph is not chordal.
 type NotChordalError struct {
@@ -57,7 +57,7 @@ func New(chordal *graph.Graph) (*Tree, error) {
 	}
 	count, entries := s.measureCliques()
 	if s.dense && entries > maxEntries {
-		return nil, ErrTooLarge
+		return nil, fmt.Errorf("%w: the %d maximal cliques would list %d vertices in all", ErrTooLarge, count, entries)
 	}
 
 	t := &Tree{Cliques: make([][]int, 0, count), Edges: make([]graph.Edge, 0, max(count-1, 0))}

@@ -30,15 +30,19 @@ func Optimal(n int, edges []graph.Edge) (ranks []int, count int, err error) {
 	if n < 2 {
 		return ranks, 0, nil
 	}
-	r := ranker{ranks: ranks}
+	const room = 4 // most sets are this short, and share one allocation
+	block := make(rankSet, room*(n+2))
+	r := ranker{ranks: ranks, branches: make([]branch, 0, room), result: block[room*n:][:0]}
 	visible := make([]rankSet, n)
+	for node := range visible {
+		visible[node] = block[room*node:][:0:room]
+	}
 	for last := n - 1; last > 0; {
 		parent := tree.Parent[tree.Order[last]]
 		r.branches = r.branches[:0]
 		for ; tree.Parent[tree.Order[last]] == parent; last-- {
 			child := tree.Order[last]
 			r.branches = append(r.branches, branch{edge: tree.Edge[child], visible: visible[child]})
-			visible[child] = nil
 		}
 		visible[parent] = r.join()
 	}
