@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -8,8 +10,56 @@ import (
 	"bcverify/graph/graphio"
 )
 
+// addReadFlags registers the flags that say how a file is to be read, or overrule a guess about it.
 func addReadFlags(fs *pflag.FlagSet, opts *graphio.Options) {
-	fs.StringVar(&opts.Format, "format", "", "input format, if not to be recognised: "+strings.Join(graphio.Formats(), ", "))
+	fs.StringVar(&opts.Format, "format", "", "input format `NAME`, if not to be recognised: "+strings.Join(graphio.Formats(), ", "))
 	fs.BoolVar(&opts.Bipartite, "bipartite", false, "the columns, or the rows and columns, are two name spaces")
 	fs.BoolVar(&opts.DropLoops, "drop-loops", false, "ignore edges from a vertex to itself")
+	fs.BoolVar(&opts.DropZeros, "drop-zeros", false, "ignore the rows of an edge list whose weight is 0")
+	fs.Var(wordFlag[graphio.Direction]{&opts.Directed, directionWords}, "directed", "`HOW` to read directed edges: ignore the direction, keep only mutual ones, or refuse")
+	fs.StringVar(&opts.Encoding, "encoding", "", "`NAME` of the input's encoding, such as windows-1250 or shift_jis")
+	fs.StringVar(&opts.Separator, "separator", "", "`CHAR` between the cells of a table, or tab, or space")
+	fs.StringSliceVar(&opts.Columns, "columns", nil, "the columns `A,B` with the ends of the edges, by name or counted from 1")
+	fs.IntVar(&opts.Skip, "skip", 0, "pass over `N` lines at the top of a table")
+	for _, question := range []struct {
+		name, usage string
+		answer      *graphio.Choice
+	}{
+		{"header", "the first row names the columns", &opts.Header},
+		{"counts", "the first row holds the numbers of vertices and edges", &opts.Counts},
+		{"titles", "a title above a table and totals below it are passed over", &opts.Titles},
+		{"comments", "lines of a table that start with #, % or // are comments", &opts.Comments},
+	} {
+		flag := fs.VarPF(wordFlag[graphio.Choice]{question.answer, choiceWords}, question.name, "", question.usage+"; =no says otherwise")
+		flag.NoOptDefVal = "yes"
+	}
+}
+
+// The words of a wordFlag, indexed by the values they stand for.
+var (
+	choiceWords    = []string{graphio.Guess: "", graphio.Yes: "yes", graphio.No: "no"}
+	directionWords = []string{graphio.GuessDirection: "", graphio.IgnoreDirection: "ignore", graphio.MutualOnly: "mutual", graphio.RefuseDirected: "refuse"}
+)
+
+// wordFlag is a flag that takes one of a few words.
+type wordFlag[T ~int] struct {
+	value *T
+	words []string
+}
+
+func (f wordFlag[T]) String() string { return f.words[*f.value] }
+
+func (f wordFlag[T]) Type() string { return "" }
+
+func (f wordFlag[T]) Set(word string) error {
+	word = strings.ToLower(word)
+	if plain, ok := map[string]string{"true": "yes", "false": "no", "auto": ""}[word]; ok {
+		word = plain
+	}
+	i := slices.Index(f.words, word)
+	if i < 0 {
+		return fmt.Errorf("the choices are %s", strings.Join(f.words[1:], ", "))
+	}
+	*f.value = T(i)
+	return nil
 }

@@ -3,113 +3,10 @@ package graphio
 import (
 	"cmp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"bcverify/graph"
 )
-
-// natural parses a number of up to 18 digits.
-func natural(s string) (int, bool) {
-	if len(s) == 0 || len(s) > 18 {
-		return 0, false
-	}
-	n := 0
-	for i := range len(s) {
-		digit := s[i] - '0'
-		if digit > 9 {
-			return 0, false
-		}
-		n = 10*n + int(digit)
-	}
-	return n, true
-}
-
-// plainNatural is like natural but refuses leading zeros, so that the number stands for the label.
-func plainNatural(s string) (int, bool) {
-	n, ok := natural(s)
-	return n, ok && (s[0] != '0' || len(s) == 1)
-}
-
-// names numbers labels in the order of their first use.
-type names struct {
-	labels []string
-	byText map[string]int
-	// byValue holds 1 + the vertex of each label that is a number below
-	// valueLimit. It is several times faster than the map.
-	byValue    []int32
-	valueLimit int
-}
-
-func (ns *names) find(label string) (int, bool) {
-	if value, ok := plainNatural(label); ok && value < ns.valueLimit {
-		if value >= len(ns.byValue) {
-			return 0, false
-		}
-		return int(ns.byValue[value]) - 1, ns.byValue[value] != 0
-	}
-	v, ok := ns.byText[label]
-	return v, ok
-}
-
-// add returns the vertex with the label, which it creates if need be.
-func (ns *names) add(label string) int {
-	if v, ok := ns.find(label); ok {
-		return v
-	}
-	v := len(ns.labels)
-	ns.labels = append(ns.labels, label)
-	if value, ok := plainNatural(label); ok && value < ns.valueLimit {
-		if value >= len(ns.byValue) {
-			ns.byValue = append(ns.byValue, make([]int32, value+1-len(ns.byValue))...)
-		}
-		ns.byValue[value] = int32(v + 1)
-		return v
-	}
-	if ns.byText == nil {
-		ns.byText = map[string]int{}
-	}
-	ns.byText[label] = v
-	return v
-}
-
-// addRange creates the labels first, first+1, ... until there are n in all.
-func (ns *names) addRange(first, n int) {
-	ns.valueLimit = max(ns.valueLimit, min(first+n+1, maxVertices))
-	for value := first; len(ns.labels) < n; value++ {
-		ns.add(strconv.Itoa(value))
-	}
-}
-
-// sortByValue orders the labels by value if all are numbers, and returns the
-// new vertex of each old one, or nil if nothing changed. Lookups end with it.
-func (ns *names) sortByValue() []int32 {
-	type entry struct{ value, vertex int }
-	var large []entry
-	for label, v := range ns.byText {
-		value, ok := plainNatural(label)
-		if !ok {
-			return nil
-		}
-		large = append(large, entry{value, v})
-	}
-	slices.SortFunc(large, func(a, b entry) int { return cmp.Compare(a.value, b.value) })
-	moved, labels := make([]int32, len(ns.labels)), make([]string, 0, len(ns.labels))
-	place := func(v int) {
-		moved[v] = int32(len(labels))
-		labels = append(labels, ns.labels[v])
-	}
-	for _, v := range ns.byValue {
-		if v != 0 {
-			place(int(v) - 1)
-		}
-	}
-	for _, e := range large {
-		place(e.vertex)
-	}
-	*ns = names{labels: labels}
-	return moved
-}
 
 // builder collects one graph, and applies the options on loops, directions and name spaces.
 type builder struct {
@@ -119,8 +16,9 @@ type builder struct {
 	edges        []graph.Edge
 	arcs         []arc
 	loops        int
-	loopLine     int    // of the first loop
-	loopAdvice   string // a further way out, for the error about a loop
+	loopLine     int // of the first loop
+
+	couldBeBipartite bool // the format can have two name spaces, so messages offer them
 }
 
 type arc struct{ from, to, line int32 }
@@ -135,7 +33,13 @@ func (in *input) newBuilder(line, size int, bipartite bool) *builder {
 	return b
 }
 
-const bipartiteAdvice = "--bipartite reads the two ends as different name spaces, and "
+// advice offers --bipartite where it would apply.
+func (b *builder) advice() string {
+	if b.couldBeBipartite {
+		return "--bipartite reads the two ends as different name spaces, and "
+	}
+	return ""
+}
 
 func (b *builder) bipartite() bool { return b.tails != b.heads }
 
@@ -162,15 +66,15 @@ func (b *builder) join(line, u, v int, directed bool) error {
 	switch {
 	case u == v && !b.bipartite():
 		if !b.in.opts.DropLoops {
-			return b.in.errorf(line, "a loop at %s; %s--drop-loops discards loops", quote(b.tails.labels[u]), b.loopAdvice)
+			return b.in.errorf(line, "a loop at %s; %s--drop-loops discards loops", quote(b.tails.labels[u]), b.advice())
 		}
 		if b.loops++; b.loops == 1 {
 			b.loopLine = line
 		}
 	case directed && !b.bipartite():
-		b.arcs = append(b.arcs, arc{int32(u), int32(v), int32(line)})
+		b.arcs = push(b.arcs, arc{int32(u), int32(v), int32(line)})
 	default:
-		b.edges = append(b.edges, graph.Edge{U: u, V: v})
+		b.edges = push(b.edges, graph.Edge{U: u, V: v})
 	}
 	return b.in.withinLimits(line, b.order(), len(b.edges)+len(b.arcs))
 }
@@ -207,8 +111,8 @@ func (b *builder) resolveArcs() error {
 		return b.in.errorf(int(first.line), "the arc from %s to %s has no reverse, and --directed is refuse",
 			quote(b.tails.labels[first.from]), quote(b.tails.labels[first.to]))
 	case b.in.opts.Directed == GuessDirection:
-		b.in.notef(int(first.line), "directions ignored (%s without a reverse); --directed=mutual drops such arcs and --directed=refuse stops at them",
-			plural(oneWay, "arc"))
+		b.in.notef(int(first.line), "directions ignored (%s without a reverse); %s--directed=mutual or refuse overrules",
+			plural(oneWay, "arc"), b.advice())
 	}
 	return nil
 }
@@ -236,7 +140,7 @@ func (b *builder) sortNumbers() error {
 }
 
 // finish returns the graph as the only record.
-func (b *builder) finish(name string) ([]Record, error) {
+func (b *builder) finish() ([]Record, error) {
 	err := cmp.Or(b.in.withinLimits(b.line, b.order(), 0), b.resolveArcs())
 	if err != nil {
 		return nil, err
@@ -256,7 +160,7 @@ func (b *builder) finish(name string) ([]Record, error) {
 	if err != nil {
 		return nil, b.in.errorf(b.line, "%w", err)
 	}
-	return []Record{{Name: strings.Clone(name), Line: b.line, Graph: g}}, nil
+	return []Record{{Line: b.line, Graph: g}}, nil
 }
 
 func countFromZero(n int, label func(int) string) bool {

@@ -2,7 +2,6 @@ package graphio
 
 // declared is a graph of GML or GraphML, where nodes have ids and edges may come before their ends.
 type declared struct {
-	name  string
 	line  int
 	nodes []declaredNode
 	edges []declaredEdge
@@ -54,5 +53,5 @@ func (d *declared) build(in *input) ([]Record, error) {
 			return nil, err
 		}
 	}
-	return b.finish(d.name)
+	return b.finish()
 }

@@ -27,10 +27,51 @@ type format struct {
 var formats = []format{
 	{name: "graph6", aliases: []string{"g6"}, extensions: []string{".g6", ".graph6"}, stream: true, write: writeGraph6},
 	{name: "sparse6", aliases: []string{"s6"}, extensions: []string{".s6", ".sparse6"}, stream: true, write: writeSparse6},
-	{name: "edgelist", aliases: []string{"edges", "edge-list"}, read: readLists, write: writeEdgeList},
-	{name: "adjlist", extensions: []string{".rmp", ".adjlist"}, read: readLists},
-	{name: "dimacs", write: writeDIMACS, read: readLists},
-	{name: "gml", extensions: []string{".gml"}, signature: regexp.MustCompile(`(?im)^\s*graph\s*\[`), read: readGML},
+	{name: "edgelist", aliases: []string{"edges", "edge-list"}, read: tableReader(edgeRows, 0), write: writeEdgeList},
+	{name: "adjlist", aliases: []string{"adjacency", "adjacency-list"}, extensions: []string{".adjlist"}, read: tableReader(listRows, 0)},
+	{name: "rmp", extensions: []string{".rmp"}, signature: opening(`#`, `# Number of users: \d+`), read: readRoleMining},
+	{name: "csv", extensions: []string{".csv"}, read: tableReader(anyLayout, ',')},
+	{name: "tsv", extensions: []string{".tsv", ".tab"}, read: tableReader(anyLayout, '\t')},
+	{name: "matrix", read: tableReader(matrixRows, 0)},
+	{
+		name: "dimacs", aliases: []string{"col"}, extensions: []string{".col", ".clq", ".dimacs"},
+		signature: opening(`[c#%]`, `p[ \t]+[a-z]\S*([ \t]+\d+){2,}[ \t]*(\n|$)`), read: readDIMACS, write: writeDIMACS,
+	},
+	{name: "pace", aliases: []string{"gr"}, extensions: []string{".gr"}, read: readDIMACS},
+	{name: "metis", extensions: []string{".metis"}, read: readMETIS},
+	{name: "mtx", aliases: []string{"matrixmarket", "mm"}, extensions: []string{".mtx"}, signature: regexp.MustCompile(`(?i)^\s*%+ ?MatrixMarket`), read: readMatrixMarket},
+	{name: "listg", aliases: []string{"showg"}, signature: regexp.MustCompile(`^\s*Graph \d+, order \d+\.`), read: readListg},
+	{
+		name: "gml", extensions: []string{".gml"},
+		signature: opening(`#`, `([a-z]\w*\s+("[^"]*"|[-+.\d]+)\s+(#.*\s+)*){0,10}graph\s*\[`), read: readGML,
+	},
+	{name: "graphml", extensions: []string{".graphml"}, signature: regexp.MustCompile(`(?i)^\s*<(\?xml|!--|!doctype|(\w+:)?graphml\b)`), read: readGraphML},
+	{
+		name: "dot", aliases: []string{"gv", "graphviz"}, extensions: []string{".dot", ".gv"},
+		signature: regexp.MustCompile(`(?i)^` + dotSpace + `(strict\b` + dotSpace + `)?(di)?graph\b` + dotSpace + `("(\\.|[^"\\])*"|[^\s{]*)` + dotSpace + `\{`), read: readDOT,
+	},
+}
+
+const dotSpace = `(\s|(#|//).*\n|/\*(?s:.*?)\*/)*`
+
+// opening matches text whose first line, but for comments, starts with the pattern in any letter case.
+func opening(comment, pattern string) *regexp.Regexp {
+	return regexp.MustCompile(`(?i)^(\s*` + comment + `.*\n)*\s*` + pattern)
+}
+
+// foreign lists formats that are not read, and that a table might otherwise be made of.
+var foreign = []struct {
+	name      string
+	signature *regexp.Regexp
+}{
+	{"Pajek", opening(`%`, `\*(vertices|network)\b`)},
+	{"LEDA", opening(`#`, `LEDA\.GRAPH`)},
+	{"JSON or a Python literal", regexp.MustCompile(`^\s*(\{\s*["'\d]|\[\s*[\[{(])`)},
+	{"UCINET DL", regexp.MustCompile(`(?i)^\s*dl\s+n\s*=`)},
+	{"TSPLIB", regexp.MustCompile(`(?m)^\s*(EDGE_DATA|NODE_COORD|EDGE_WEIGHT)_SECTION`)},
+	{"Trivial Graph Format", regexp.MustCompile(`^(\d+( .*)?\n)+#\n\d+ \d+`)},
+	{"a Git LFS pointer", regexp.MustCompile(`^version \S+git-lfs`)},
+	{"a web page", regexp.MustCompile(`(?i)^\s*<html`)},
 }
 
 // Formats returns the names of the formats that a [Reader] reads.
@@ -72,39 +113,49 @@ func (in *input) formatByExtension() (format, bool) {
 	return findFormat(func(f format) bool { return slices.Contains(f.extensions, extension) })
 }
 
-// isStream reports whether the input is graph6 or sparse6. A valid first graph settles that at once.
+// isStream reports whether the input is graph6 or sparse6. A valid first graph
+// settles that at once, unless the name of the input speaks against it.
 func (in *input) isStream(lines *lineReader) bool {
 	if f, named := formatNamed(in.opts.Format); named {
 		return f.stream
 	}
-	byName, _ := in.formatByExtension()
+	byName, known := in.formatByExtension()
+	otherName := known && !byName.stream
 	words := 0
-	for skip := 0; skip < maxLine; {
+	for skip := 0; skip < maxLine && words < 3; {
 		raw, err := lines.peek(skip)
 		if err != nil {
 			break
 		}
 		skip += len(raw)
-		if bytes.HasPrefix(raw, []byte(">>")) && bytes.Contains(raw, []byte("6<<")) {
-			return true
-		}
 		line := nautyText(raw)
-		if len(line) == 0 {
+		switch {
+		case bytes.HasPrefix(raw, []byte(">>")) && bytes.Contains(raw, []byte("6<<")):
+			return true
+		case len(line) == 0 && (writtenBanner.Match(raw) || saysLists.Match(raw)):
+			return false
+		case len(line) == 0:
 			continue
-		}
-		if notSixBits(line[1:]) >= 0 || !isSixBits(line[0]) && !strings.ContainsRune(":;&", rune(line[0])) || opensGraph.Match(line) {
+		case notSixBits(line[1:]) >= 0 || !isSixBits(line[0]) && !strings.ContainsRune(":;&", rune(line[0])) || opensGraph.Match(line):
 			return byName.stream && (words > 0 || !bytes.ContainsAny(line, " \t,;"))
+		case isNautyLine(line):
+			if words == 0 && !otherName {
+				return true
+			}
+		case otherName || barredWords.Match(line) && !byName.stream:
+			return false
 		}
 		// A lone word that is no graph is a title if a table follows, and otherwise a damaged graph.
-		if words++; words == 3 || words == 1 && isNautyLine(line) {
-			return true
-		}
+		words++
 	}
 	return words > 0
 }
 
 // opensGraph matches those first lines of GML and DOT that have only the characters of graph6.
 var opensGraph = regexp.MustCompile(`(?i)^(strict|(di)?graph([{\[]\w*[}\]]?)?)$`)
+
+// barredWords matches a row such as "ann|bob", which has only the characters of graph6 too.
+var barredWords = regexp.MustCompile(`^\w+(\|\w+)+$`)
 
 // isNautyLine reports whether a line of the right characters has the right length too.
 func isNautyLine(line []byte) bool {
@@ -119,17 +170,25 @@ func isNautyLine(line []byte) bool {
 	return padding == 0 || (body[len(body)-1]-lowest)&(1<<padding-1) == 0
 }
 
+// signatureWindow is how far a signature may lie behind comments.
+const signatureWindow = 1 << 20
+
 // chooseFormat returns the reader for the text: by option, else by content, else by name.
 func (in *input) chooseFormat() (readFunc, error) {
 	if f, named := formatNamed(in.opts.Format); named {
 		return f.read, nil
 	}
-	head := in.text[:min(len(in.text), 4096)]
+	head := in.text[:min(len(in.text), signatureWindow)]
 	if f, ok := findFormat(func(f format) bool { return f.signature != nil && f.signature.MatchString(head) }); ok {
 		return f.read, nil
+	}
+	for _, f := range foreign {
+		if f.signature.MatchString(head[:min(len(head), 4096)]) {
+			return nil, in.errorf(0, "this looks like %s, which is not read; save the graph as GraphML, GML or an edge list, or name its format with --format", f.name)
+		}
 	}
 	if f, ok := in.formatByExtension(); ok && !f.stream {
 		return f.read, nil
 	}
-	return readLists, nil
+	return tableReader(anyLayout, 0), nil
 }

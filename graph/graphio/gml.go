@@ -19,6 +19,9 @@ func readGML(in *input) ([]Record, error) {
 	p := gmlParser{in: in, rest: in.text, line: 1}
 	var records []Record
 	err := p.pairs(func(key, value string) error {
+		if key == "node" || key == "edge" {
+			return in.errorf(p.line, "this %s is outside the graph; a bracket above may be one too many", key)
+		}
 		if key != "graph" || value != "[" {
 			return p.skip(value)
 		}
@@ -145,21 +148,19 @@ func (p *gmlParser) graph() ([]Record, error) {
 			if f[1] == "" {
 				f[1] = f[2] // where igraph keeps names
 			}
-			d.nodes = append(d.nodes, declaredNode{gmlID(f[0]), gmlText(f[1]), line})
+			d.nodes = push(d.nodes, declaredNode{gmlID(f[0]), gmlText(f[1]), line})
 			return err
 		case key == "edge" && value == "[":
 			f, err := p.fields([3]string{"source", "target"})
 			if err == nil && (f[0] == "" || f[1] == "") {
 				return p.in.errorf(line, "an edge needs a source and a target")
 			}
-			d.edges = append(d.edges, declaredEdge{source: gmlID(f[0]), target: gmlID(f[1]), line: line})
+			d.edges = push(d.edges, declaredEdge{source: gmlID(f[0]), target: gmlID(f[1]), line: line})
 			return err
 		case key == "node" || key == "edge":
 			return p.in.errorf(line, "expected [ after %s, found %s", key, quote(value))
 		case key == "directed":
 			directed = gmlText(value) != "0" && !strings.EqualFold(gmlText(value), "false")
-		case (key == "name" || key == "label" && d.name == "") && value != "[":
-			d.name = gmlText(value)
 		}
 		return p.skip(value)
 	})

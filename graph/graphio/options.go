@@ -29,8 +29,10 @@ type Options struct {
 	Header Choice
 	// Counts says whether the first row of a list holds the numbers of vertices and edges.
 	Counts Choice
-	// Titles says whether rows of text above a table may be passed over. Only [No] has an effect.
+	// Titles says whether a title above a table, and totals below it, may be passed over. Only [No] has an effect.
 	Titles Choice
+	// Comments says whether lines of a table that start with #, % or // are comments.
+	Comments Choice
 	// Skip is the number of lines to pass over at the top of a table.
 	Skip int
 	// Separator is the character between the cells of a table, "tab", or "space" for any white space.
@@ -71,6 +73,9 @@ const (
 func (o *Options) validate() error {
 	if _, known := formatNamed(o.Format); o.Format != "" && !known {
 		return fmt.Errorf("unknown format %q; the formats are %s", o.Format, strings.Join(Formats(), ", "))
+	}
+	if f, known := formatNamed(o.Format); known {
+		o.Format = f.name
 	}
 	if o.Encoding != "" {
 		if _, err := encodingNamed(o.Encoding); err != nil {

@@ -7,6 +7,7 @@
 package graphio
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -31,7 +32,7 @@ const (
 
 // Record is one graph of the input.
 type Record struct {
-	Name  string // the graph6 or sparse6 text, else the name of the graph or of the input
+	Name  string // the graph6 or sparse6 text, else the name of the input, with "#1", "#2", ... if it holds several
 	Line  int    // where the graph starts, counted from 1
 	Graph *graph.Graph
 }
@@ -49,7 +50,7 @@ type Reader struct {
 
 // NewReader returns a reader of r. The name appears in messages, and its extension hints at the format.
 func NewReader(r io.Reader, name string, opts Options) *Reader {
-	return &Reader{input: input{name: name, opts: opts}, raw: r}
+	return &Reader{input: input{name: cmp.Or(name, "input"), opts: opts}, raw: r}
 }
 
 // Next returns the next graph, or [io.EOF] after the last. Other errors start
@@ -147,11 +148,8 @@ func (r *Reader) open(raw io.Reader) error {
 		return r.errorf(0, "%w", ErrNoGraph)
 	}
 	for i := range records {
-		if records[i].Name == "" {
-			records[i].Name = r.name
-			if len(records) > 1 {
-				records[i].Name = fmt.Sprintf("%s#%d", r.name, i+1)
-			}
+		if records[i].Name = r.name; len(records) > 1 {
+			records[i].Name = fmt.Sprintf("%s#%d", r.name, i+1)
 		}
 	}
 	r.records, r.text = records, ""
@@ -190,6 +188,7 @@ type input struct {
 	opts      Options
 	text      string // valid UTF-8, with "\n" as the only line end
 	decoded   bool   // a byte-order mark or an option settled the encoding
+	vertices  int    // announced by the graphs so far
 	delivered bool   // a stream has given a graph
 }
 

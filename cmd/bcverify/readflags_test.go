@@ -1,0 +1,90 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+// readAndSolve runs solve and sums up its answer as expected.tsv does.
+func readAndSolve(t *testing.T, stdin string, args ...string) (string, outcome) {
+	t.Helper()
+	o := bcverify(t, stdin, append([]string{"solve", "--json"}, args...)...)
+	if o.status == 2 && o.stdout == "" {
+		return "error", o
+	}
+	var answer struct {
+		N, M, Upper int
+		Optimal     bool
+	}
+	if err := json.Unmarshal([]byte(o.stdout), &answer); err != nil || o.status != 0 || !answer.Optimal {
+		t.Fatalf("status %d, %v\nstdout: %s\nstderr: %s", o.status, err, o.stdout, o.stderr)
+	}
+	return fmt.Sprintf("n=%d m=%d bc=%d", answer.N, answer.M, answer.Upper), o
+}
+
+func TestSampleInputs(t *testing.T) {
+	folder := filepath.Join("..", "..", "graph", "graphio", "testdata", "inputs")
+	table, err := os.ReadFile(filepath.Join(folder, "expected.tsv"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	causes := map[string][]string{
+		"user-permission.txt": {"line 1", "loop", "--bipartite", "--drop-loops"},
+		"truncated.g6":        {"line 1", "too short for 6 vertices"},
+		"cut-short.col":       {"6 edges announced, 4 found"},
+		"empty.txt":           {"no graph in the input"},
+	}
+	for _, row := range strings.Split(strings.TrimSpace(string(table)), "\n")[1:] {
+		cells := strings.Split(row, "\t")
+		file, flags, want := cells[0], strings.Fields(strings.TrimSuffix(cells[1], "-")), cells[2]
+		t.Run(file, func(t *testing.T) {
+			path := filepath.Join(folder, file)
+			content, err := os.ReadFile(path)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, source := range []string{path, "-"} {
+				got, o := readAndSolve(t, string(content), append(flags, source)...)
+				if got != want {
+					t.Errorf("from %s: got %s, want %s\n%s", source, got, want, o.stderr)
+				}
+				if want == "error" {
+					o.expect(t, 2, causes[file]...)
+				}
+			}
+		})
+	}
+}
+
+// Each flag must change the result, from the first to the second, and be named where the first came from a guess.
+func TestReadFlagsOverrule(t *testing.T) {
+	for _, c := range []struct{ flag, text, without, with, mention string }{
+		{"--format=adjlist", "1 2 3\n2 3\n", "error", "n=3 m=3 bc=2", "--format adjlist"},
+		{"--bipartite", "1 2\n2 1\n", "n=2 m=1 bc=1", "n=4 m=2 bc=2", ""},
+		{"--drop-loops", "a a\na b\n", "error", "n=2 m=1 bc=1", "--drop-loops"},
+		{"--drop-zeros", "a b 0\na c 2\n", "n=3 m=2 bc=1", "n=3 m=1 bc=1", "--drop-zeros"},
+		{"--directed=mutual", "digraph { a -> b -> c -> b }", "n=3 m=2 bc=1", "n=3 m=1 bc=1", "--directed=mutual"},
+		{"--directed=refuse", "digraph { a -> b }", "n=2 m=1 bc=1", "error", "refuse"},
+		{"--encoding=utf-8", "\xe9 b\n", "n=2 m=1 bc=1", "error", "--encoding"},
+		{"--separator=/", "a/b\n", "error", "n=2 m=1 bc=1", "--separator"},
+		{"--columns=1,3", "a knows b\n", "error", "n=2 m=1 bc=1", "--columns"},
+		{"--skip=1", "a b\nb c\n", "n=3 m=2 bc=1", "n=2 m=1 bc=1", ""},
+		{"--header", "Boss,Clerk\nann,bob\nann,cy\n", "error", "n=3 m=2 bc=1", "--header"},
+		{"--header=no", "from,to\na,b\n", "n=2 m=1 bc=1", "n=4 m=2 bc=2", "--header=no"},
+		{"--counts=false", "3 2\n1 2\n1 3\n", "n=3 m=2 bc=1", "n=3 m=3 bc=2", "--counts=no"},
+		{"--titles=no", "Edges\n1 2\n1 3\n", "n=3 m=2 bc=1", "error", "--titles=no"},
+		{"--comments=no", "a b\n#c a\n", "n=2 m=1 bc=1", "n=3 m=2 bc=1", "--comments=no"},
+	} {
+		if got, o := readAndSolve(t, c.text, "-"); got != c.without || !strings.Contains(o.stderr, c.mention) {
+			t.Errorf("without %s: got %s, want %s and a mention of %q in: %s", c.flag, got, c.without, c.mention, o.stderr)
+		}
+		if got, o := readAndSolve(t, c.text, c.flag, "-"); got != c.with {
+			t.Errorf("with %s: got %s, want %s\n%s", c.flag, got, c.with, o.stderr)
+		}
+	}
+	bcverify(t, "a b\n", "solve", "--header=maybe", "-").expect(t, 2, "yes, no")
+}

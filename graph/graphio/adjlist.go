@@ -1,0 +1,163 @@
+package graphio
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// listEvidence is what speaks for reading each row as a vertex and its neighbours.
+type listEvidence struct {
+	possible  bool // no vertex has two rows, lists itself, or lists another twice, and all labels are of a kind
+	closed    bool // each neighbour has a row of its own
+	symmetric bool // and lists the vertex in turn
+	shared    bool // some cell past the second is also in one of the first two columns
+	lengths   int  // different lengths of rows
+}
+
+func (t *table) weighLists() listEvidence {
+	b := t.newBuilder()
+	const ownRow, early, late = 1, 2, 4
+	var marks, seenOn [2][]int32 // by name space and vertex
+	heads := 0
+	if t.bipartite {
+		heads = 1
+	}
+	add := func(space int, ns *names, label string) int {
+		v := ns.add(label)
+		if v == len(marks[space]) {
+			marks[space], seenOn[space] = append(marks[space], 0), append(seenOn[space], 0)
+		}
+		return v
+	}
+	var arcs, reversed []int64
+	lengths := map[int]bool{}
+	for s := t.body.after(0); s.next(); {
+		u := add(0, b.tails, s.cells[0])
+		if marks[0][u]&ownRow != 0 {
+			return listEvidence{}
+		}
+		marks[0][u], seenOn[0][u], lengths[len(s.cells)] = marks[0][u]|ownRow, int32(s.line), true
+		for i, cell := range s.cells[1:] {
+			v := add(heads, b.heads, cell)
+			if cell == "" || cell[0] == '{' || seenOn[heads][v] == int32(s.line) || isNumber(cell) && (!isNatural(cell) || !isNumber(s.cells[1])) {
+				return listEvidence{}
+			}
+			seenOn[heads][v] = int32(s.line)
+			marks[heads][v] |= early << min(i, 1)
+			arcs, reversed = append(arcs, int64(u)<<32|int64(v)), append(reversed, int64(v)<<32|int64(u))
+		}
+	}
+	slices.Sort(arcs)
+	slices.Sort(reversed)
+	return listEvidence{
+		possible:  true,
+		closed:    !t.bipartite && all(marks[0], func(m int32) bool { return m&ownRow != 0 }),
+		symmetric: !t.bipartite && slices.Equal(arcs, reversed),
+		shared:    slices.ContainsFunc(marks[heads], func(m int32) bool { return m&late != 0 && m != late }),
+		lengths:   len(lengths),
+	}
+}
+
+// spotLists tells lists of neighbours from edges with further columns, in rows that do not all have two cells.
+func (t *table) spotLists(v survey) error {
+	e := t.weighLists()
+	wide := t.sample[max(0, slices.IndexFunc(t.sample, func(r row) bool { return len(r.cells) > 2 }))]
+	named := isText(wide.cell(2))
+	switch {
+	case !e.possible || v.widest == 1:
+		return nil
+	case v.widest == 2 && !e.closed:
+		return nil // a lone name among edges is more likely damage
+	case e.symmetric, e.closed && e.lengths > 1, e.lengths > 2, named && e.shared && (e.lengths > 1 || !isCounter(column(t.sample, 0))),
+		named && t.blendsIn(0, wide.cell(2)) && e.lengths > 1:
+		t.layout = listRows
+		t.notef(t.sample[0].line, "each row read as a vertex and its neighbours; --format edgelist reads only the first two columns")
+	case !named && (e.shared && !t.isWalk() || e.lengths > 1):
+		return t.errorf(wide.line, "%s could be a vertex and its neighbours, or an edge with data; say which with --format adjlist, or with --columns 1,2 (2,3 after an index)", t.show(wide))
+	}
+	return nil
+}
+
+// isWalk reports whether each row starts where the one above ended, as the edges of a path do.
+func (t *table) isWalk() bool {
+	return len(t.sample) > 2 && slices.Equal(column(t.sample[1:], 0), column(t.sample[:len(t.sample)-1], 1))
+}
+
+var statedUsers = regexp.MustCompile(`# Number of users: (\d+)`)
+
+// readLists reads a vertex and its neighbours from each row.
+func (t *table) readLists() ([]Record, error) {
+	b := t.newBuilder()
+	s := t.body
+	for s.next() {
+		if s.cells[0] == "" {
+			return nil, t.errorf(s.line, "the first cell, which names the vertex, is empty")
+		}
+		u := b.tails.add(s.cells[0])
+		for _, cell := range s.cells[1:] {
+			if strings.HasPrefix(cell, "{") || isArrow(cell) {
+				return nil, t.errorf(s.line, "%s is not a neighbour; edge data, chains and networkx's multiline lists are not lists of neighbours", quote(cell))
+			}
+			if cell == "" {
+				continue
+			}
+			if err := b.join(s.line, u, b.heads.add(cell), t.directed || s.isArc()); err != nil {
+				return nil, err
+			}
+		}
+	}
+	if m := statedUsers.FindStringSubmatch(t.comments); m != nil && t.bipartite {
+		if users, _ := natural(m[1]); users > len(b.tails.labels) {
+			t.notef(0, "%s announced, but %d found; the file may be cut short", plural(users, "user"), len(b.tails.labels))
+		}
+	}
+	return t.finish(b, s)
+}
+
+var colonList = regexp.MustCompile(`^\s*[^:,;\t]+:(\s|$)|^\s*\w+:\w+([ ,]+\w+)*\s*$`)
+
+// areColonLists reports whether most lines, and the last, have the form "a: b c".
+func areColonLists(lines []string) bool {
+	return 2*countFunc(lines, colonList.MatchString) > len(lines) && colonList.MatchString(lines[len(lines)-1])
+}
+
+// readColonLists reads lines such as "a: b c", "a: b, c" and "0 : [1, 2];".
+func (t *table) readColonLists() ([]Record, error) {
+	lines := t.body
+	lines.sep = ' '
+	commas := slices.ContainsFunc(lines.sampleLines(), func(line string) bool {
+		return strings.Contains(strings.TrimRight(line, ", "), ",")
+	})
+	unquote := func(label string) string { return strings.Trim(strings.TrimSpace(label), `"'`) }
+	b := t.newBuilder()
+	for lines.rest != "" {
+		line := lines.rest[:lineLength(lines.rest)]
+		if lines.line = lines.consumed + 1; lines.skipComment() {
+			continue
+		}
+		if lines.skipLine(); strings.TrimSpace(line) == "" {
+			continue
+		}
+		line, _, _ = strings.Cut(line, " # ")
+		vertex, list, found := strings.Cut(line, ":")
+		if !found || unquote(vertex) == "" || strings.Contains(list, ":") {
+			return nil, t.errorf(lines.line, "expected a vertex, one colon and its neighbours, found %s; --skip passes over lines at the top", quote(line))
+		}
+		list = strings.Trim(list, " \t[]{};,")
+		neighbours := strings.FieldsSeq(list)
+		if commas || strings.Contains(list, ",") {
+			neighbours = strings.SplitSeq(list, ",")
+		}
+		u := b.tails.add(unquote(vertex))
+		for label := range neighbours {
+			if label = unquote(label); label == "" {
+				continue
+			}
+			if err := b.join(lines.line, u, b.heads.add(label), t.directed); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return t.finish(b, lines)
+}

@@ -1,0 +1,204 @@
+package graphio
+
+import (
+	"fmt"
+	"slices"
+)
+
+const unstated = -1
+
+// counts is a first line with the size of the graph: "n m", "rows columns m" or "n".
+type counts struct {
+	line                    int
+	vertices, columns, rows int // unstated where the line lacks them; rows counts edges
+}
+
+// survey sums up some rows in one pass.
+type survey struct {
+	rows              int
+	narrowest, widest int
+	largest           [2]int // among the numbers in each of the first two columns
+	fromZero          bool   // 0 is one of them
+	numeric           bool   // those columns hold nothing else
+	textual           bool   // they hold no number at all
+}
+
+func (v *survey) add(r *row) {
+	v.rows++
+	v.narrowest, v.widest = min(v.narrowest, len(r.cells)), max(v.widest, len(r.cells))
+	for i, cell := range r.cells[:min(len(r.cells), 2)] {
+		value, ok := natural(cell)
+		v.largest[i], v.fromZero = max(v.largest[i], value), v.fromZero || cell == "0"
+		v.numeric, v.textual = v.numeric && ok, v.textual && !ok
+	}
+}
+
+// span returns the number of vertices that the numbers in the first two columns call for.
+func (v *survey) span() int {
+	if v.fromZero {
+		return max(v.largest[0], v.largest[1]) + 1
+	}
+	return max(v.largest[0], v.largest[1])
+}
+
+// studyRows settles the counts and the layout of a list that has no header.
+func (t *table) studyRows() error {
+	stated, used := t.leadingNumbers()
+	v := survey{narrowest: maxCells, numeric: true, textual: true}
+	s := t.body.after(used)
+	for s.next() {
+		v.add(&s.row)
+	}
+	if s.err != nil {
+		return s.err
+	}
+	if used == 0 && t.opts.Counts == Yes {
+		return t.errorf(t.sample[0].line, "--counts: %s is not the numbers of vertices and edges", t.show(t.sample[0]))
+	}
+	if used > 0 {
+		isCounts, err := t.judgeCounts(stated, used, v)
+		if err != nil {
+			return err
+		}
+		if isCounts {
+			if t.opts.Counts == Guess {
+				t.notef(stated.line, "%s taken as the size of the graph; --counts=no reads it as data", t.show(t.sample[0]))
+			}
+			if err := t.withinLimits(stated.line, stated.vertices+max(stated.columns, 0), stated.rows); err != nil {
+				return fmt.Errorf("%w; --counts=no reads the line as data", err)
+			}
+			t.announced = &stated
+			if t.advance(used); stated.rows == v.rows && v.narrowest == v.widest && v.widest > 1 {
+				return nil // an edge a row
+			}
+		} else {
+			for i := range used {
+				v.add(&t.sample[i])
+			}
+		}
+	}
+	if t.layout == anyLayout && v.rows > 0 && (v.narrowest != 2 || v.widest != 2) {
+		return t.spotLists(v)
+	}
+	return nil
+}
+
+// leadingNumbers reads the top of the table as counts, and says how many rows that takes.
+func (t *table) leadingNumbers() (c counts, used int) {
+	cells, used := t.sample[0].cells, 1
+	if len(t.sample) > 2 && len(cells) == 1 && len(t.sample[1].cells) == 1 && len(t.sample[2].cells) > 1 {
+		cells, used = []string{cells[0], t.sample[1].cells[0]}, 2
+	}
+	if t.opts.Counts == No || len(cells) > 3 || !all(cells, isNatural) || t.sample[0].arrow != "" {
+		return c, 0
+	}
+	c = counts{line: t.sample[0].line, columns: unstated, rows: unstated}
+	c.vertices, _ = natural(cells[0])
+	if len(cells) == 3 || used == 2 && t.bipartite { // the HP Labs files give users, then permissions
+		c.columns, _ = natural(cells[1])
+	}
+	if len(cells) == 3 || len(cells) == 2 && c.columns == unstated {
+		c.rows, _ = natural(cells[len(cells)-1])
+	}
+	return c, used
+}
+
+// judgeCounts reports whether the numbers c describe the rows v that follow them.
+func (t *table) judgeCounts(c counts, used int, v survey) (bool, error) {
+	first := t.sample[0]
+	// A row that cannot be an edge like the others needs no further evidence.
+	misfit := v.rows > 0 && (v.textual || t.layout != listRows && v.narrowest == v.widest && v.widest > 1 && len(first.cells) != v.widest && len(first.cells) < 3)
+	certain := t.opts.Counts == Yes
+	switch {
+	case c.rows == unstated:
+		return certain || misfit && (v.textual || c.vertices+max(c.columns, 0) >= max(v.largest[0], v.largest[1])), nil
+	case c.columns != unstated:
+		fits := c.rows == v.rows && v.numeric && c.vertices >= v.largest[0] && c.columns >= v.largest[1] && v.rows > 0
+		if fits && c.vertices != c.columns && !t.bipartite {
+			return false, t.errorf(c.line, "%s could be the numbers of rows, columns and entries, or data; say which with --bipartite or --counts=no", t.show(first))
+		}
+		if !fits && (certain || misfit) {
+			return false, t.errorf(c.line, "%s does not match the %s below as numbers of rows, columns and entries", t.show(first), plural(v.rows, "row"))
+		}
+		return fits, nil
+	case v.rows == 0 && !certain:
+		return c.rows == 0 && c.vertices > 1 && t.layout == listRows, nil
+	}
+	if t.countsMatch(c, used, v, certain || misfit) {
+		return true, nil
+	}
+	mismatch := fmt.Sprintf("%s announces %s, but %s found", t.show(first), plural(c.rows, "edge"), plural(v.rows, "row"))
+	largest := max(v.largest[0], v.largest[1])
+	couldBeCounts := v.numeric && roughlyHolds(c.vertices, v.span()) && c.vertices <= maxVertices && c.rows <= c.vertices*(c.vertices-1)/2
+	switch {
+	case certain || misfit:
+		return false, t.errorf(c.line, "%s; the file may be cut short, or --counts=no reads the line as data", mismatch)
+	case !couldBeCounts || t.bipartite && c.vertices <= largest:
+	case c.rows > largest+1 && largest <= 4*v.rows+16 || c.rows > largest && c.vertices > largest && largest <= 4*v.rows+16:
+		return false, t.errorf(c.line, "as counts, %s, so the file may be cut short; --counts=no reads the line as an edge", mismatch)
+	case c.rows > v.rows && c.vertices >= largest:
+		t.notef(c.line, "taken as an edge, for as counts %s; --counts makes that an error", mismatch)
+	}
+	return false, nil
+}
+
+// roughlyHolds reports whether an announced number of vertices is near enough, since published files miscount.
+func roughlyHolds(announced, found int) bool { return announced >= found-found/10 }
+
+// countsMatch reports whether "n m" has the right m, and an n to go with it.
+func (t *table) countsMatch(c counts, used int, v survey, anyN bool) bool {
+	if t.layout != listRows && v.narrowest > 1 && c.rows <= v.rows {
+		exact := c.rows == v.rows
+		if exact && anyN {
+			return true
+		}
+		if exact || anyN || 2*c.rows >= v.rows && (roughlyHolds(c.vertices, v.span()) || 2*c.rows == v.rows) {
+			vertices, edges := t.measure(used, 2)
+			inRange := v.numeric && roughlyHolds(c.vertices, v.span()) && roughlyHolds(c.vertices, vertices)
+			if exact && inRange || (exact || c.rows == edges) && (c.vertices == vertices || anyN) || c.rows == edges && 2*edges == v.rows && inRange {
+				return true
+			}
+		}
+	}
+	if t.layout != edgeRows && (t.layout == listRows || v.widest != 2 || v.narrowest != 2) && (anyN || c.vertices >= v.rows) {
+		vertices, edges := t.measure(used, maxCells)
+		return (c.vertices == vertices || anyN) && c.rows == edges
+	}
+	return anyN && c.rows == 0 && v.rows == 0
+}
+
+// measure counts distinct vertices and edges, joining the first cell of each row to the others up to width.
+func (t *table) measure(skip, width int) (vertices, edges int) {
+	b := t.newBuilder()
+	var pairs []int64
+	for s := t.body.after(skip); s.next(); {
+		u := b.tails.add(s.cells[0])
+		for _, cell := range s.cells[1:min(len(s.cells), width)] {
+			v := b.heads.add(cell)
+			if u < v || t.bipartite {
+				pairs = append(pairs, int64(u)<<32|int64(v))
+			} else {
+				pairs = append(pairs, int64(v)<<32|int64(u))
+			}
+		}
+	}
+	slices.Sort(pairs)
+	return b.order(), len(slices.Compact(pairs))
+}
+
+// addIsolated creates the announced vertices that no edge has.
+func (c *counts) addIsolated(t *table, b *builder) error {
+	switch {
+	case c.columns != unstated && t.bipartite:
+		b.tails.fillTo(c.vertices)
+		b.heads.fillTo(c.columns)
+	case c.vertices < b.order():
+		if !roughlyHolds(c.vertices, b.order()) {
+			return t.errorf(c.line, "%s announced, but %d found; --skip passes over a wrong line", plural(c.vertices, "vertex"), b.order())
+		}
+		t.notef(c.line, "%s announced, but %d found; all are kept", plural(c.vertices, "vertex"), b.order())
+	case !t.bipartite && (c.rows != unstated || c.vertices != len(b.edges)): // a lone number may count the edges
+		b.tails.fillTo(c.vertices)
+	}
+	return nil
+}

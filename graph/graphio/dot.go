@@ -1,0 +1,172 @@
+package graphio
+
+import "slices"
+
+// dotParser reads the DOT language of Graphviz. gonum's parser refuses some of
+// it (joined strings, lists of nodes, keywords in any case), and has neither
+// line numbers in its tree nor a limit on nesting.
+type dotParser struct {
+	dotLexer
+	b         *builder
+	edgeOp    string
+	depth     int
+	mentioned []int // the nodes named in the open subgraphs, outermost first
+	subgraphs map[subgraphKey]*subgraph
+	work      int // nodes copied between subgraphs, which can far outnumber the bytes
+}
+
+// subgraphKey identifies a named subgraph, which may be opened again within its parent.
+type subgraphKey struct {
+	parent *subgraph
+	name   string
+}
+
+type subgraph struct{ nodes []int }
+
+func readDOT(in *input) ([]Record, error) {
+	p := dotParser{dotLexer: dotLexer{in: in, rest: in.text, line: 1}}
+	var records []Record
+	for p.advance(); p.err == nil && p.kind != dotEnd; {
+		if p.graph(); p.err != nil {
+			break
+		}
+		read, err := p.b.finish()
+		if err != nil {
+			return nil, err
+		}
+		records = append(records, read...)
+		p.accept(";")
+	}
+	return records, p.err
+}
+
+// graph parses one graph. Like all methods here, it leaves any error in p.err.
+func (p *dotParser) graph() {
+	size := 0
+	if p.b == nil { // a slice for numbers pays once, but not for each of many graphs
+		size = len(p.rest)
+	}
+	p.b, p.subgraphs = p.in.newBuilder(p.tokenLine, size, false), map[subgraphKey]*subgraph{}
+	p.accept("strict")
+	switch {
+	case p.accept("graph"):
+		p.edgeOp = "--"
+	case p.accept("digraph"):
+		p.edgeOp = "->"
+	default:
+		p.expected("graph or digraph")
+	}
+	if p.kind == dotID {
+		p.id()
+	}
+	p.block(nil)
+	p.mentioned = p.mentioned[:0]
+}
+
+// block parses statements in braces.
+func (p *dotParser) block(scope *subgraph) {
+	if p.depth++; p.depth > maxNesting {
+		p.fail("subgraphs are nested deeper than the limit of %d", maxNesting)
+	}
+	if !p.accept("{") {
+		p.expected("{")
+	}
+	for p.err == nil && !p.accept("}") {
+		p.statement(scope)
+		p.accept(";")
+		if scope == nil {
+			p.mentioned = p.mentioned[:0]
+		}
+	}
+	p.depth--
+}
+
+func (p *dotParser) statement(scope *subgraph) {
+	if p.accept("graph") || p.accept("node") || p.accept("edge") {
+		if !p.is("[") {
+			p.expected("[")
+		}
+		p.attributes()
+		return
+	}
+	tails := p.operand(scope)
+	for p.is("--") || p.is("->") {
+		line := p.tokenLine
+		if !p.accept(p.edgeOp) {
+			p.fail("this kind of graph joins nodes with %s, not %s", p.edgeOp, p.text)
+		}
+		heads := p.operand(scope)
+		if p.err == nil {
+			p.err = p.in.withinLimits(line, 0, len(p.b.edges)+len(p.b.arcs)+len(tails)*len(heads))
+		}
+		for i := 0; i < len(tails)*len(heads) && p.err == nil; i++ {
+			p.err = p.b.join(line, tails[i/len(heads)], heads[i%len(heads)], p.edgeOp == "->")
+		}
+		tails = heads
+	}
+	p.attributes()
+}
+
+// operand parses a subgraph or a list of nodes, and returns the nodes. It also takes "name = value", which has none.
+func (p *dotParser) operand(scope *subgraph) []int {
+	if p.is("{") || p.is("subgraph") {
+		return p.subgraph(scope)
+	}
+	start := len(p.mentioned)
+	for p.err == nil {
+		name := p.id()
+		if len(p.mentioned) == start && p.accept("=") {
+			p.id()
+			break
+		}
+		p.mentioned = append(p.mentioned, p.b.tails.add(name))
+		for p.accept(":") { // a port and a compass point
+			p.id()
+		}
+		if !p.accept(",") {
+			break
+		}
+	}
+	// Later statements only append, so this part of the stack stays as it is.
+	return p.mentioned[start:len(p.mentioned):len(p.mentioned)]
+}
+
+func (p *dotParser) subgraph(parent *subgraph) []int {
+	s := &subgraph{}
+	if p.accept("subgraph") && p.kind == dotID {
+		key := subgraphKey{parent, p.id()}
+		if known := p.subgraphs[key]; known != nil {
+			s = known
+		}
+		p.subgraphs[key] = s
+	}
+	start := len(p.mentioned)
+	p.block(s)
+	if p.work += len(s.nodes) + len(p.mentioned) - start; p.work > maxEdges {
+		p.fail("the subgraphs together hold more nodes than the limit of %d", maxEdges)
+	}
+	s.nodes = slices.Concat(s.nodes, p.mentioned[start:])
+	slices.Sort(s.nodes)
+	s.nodes = slices.Compact(s.nodes)
+	return s.nodes
+}
+
+func (p *dotParser) attributes() {
+	for p.accept("[") {
+		for p.err == nil && !p.accept("]") {
+			if p.id(); p.accept("=") {
+				p.id()
+			}
+			_ = p.accept(",") || p.accept(";")
+		}
+	}
+}
+
+func (p *dotParser) id() string {
+	text := p.text
+	if p.kind != dotID {
+		p.expected("a name")
+	}
+	p.advance()
+	return text
+}

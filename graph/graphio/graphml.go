@@ -1,0 +1,161 @@
+package graphio
+
+import (
+	"encoding/xml"
+	"errors"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// graphMLParser follows the elements of a GraphML document. Nested graphs join their outermost one.
+type graphMLParser struct {
+	in        *input
+	line      int
+	open      []openElement
+	labelKeys map[string]int // the rank of each key that can name a node: lower is better
+	graph     *declared
+	label     strings.Builder
+	labelRank []int // by node
+	records   []Record
+}
+
+type openElement struct {
+	name     string // "" for an element that does not shape the graph
+	directed bool   // the default for edges inside
+	inData   bool   // it is an application's own, whatever its name
+	node     int    // the node around it, or -1
+	rank     int    // positive if its text is a label of that node
+}
+
+// xmlDeclaration is blanked, since the text is decoded already and encoding/xml refuses version 1.1.
+var xmlDeclaration = regexp.MustCompile(`^\s*<\?xml\s[^>]*\?>`)
+
+func readGraphML(in *input) ([]Record, error) {
+	declaration := xmlDeclaration.FindString(in.text[:min(len(in.text), 1024)])
+	decoder := xml.NewDecoder(strings.NewReader(strings.Repeat("\n", strings.Count(declaration, "\n")) + in.text[len(declaration):]))
+	p := graphMLParser{in: in, labelKeys: map[string]int{}, open: []openElement{{node: -1}}}
+	for {
+		p.line, _ = decoder.InputPos()
+		token, err := decoder.Token()
+		if errors.Is(err, io.EOF) {
+			return p.records, nil
+		}
+		if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
+			return nil, in.errorf(syntax.Line, "malformed or incomplete XML: %s", quote(syntax.Msg))
+		}
+		if err != nil {
+			return nil, in.errorf(p.line, "%w", err)
+		}
+		switch token := token.(type) {
+		case xml.StartElement:
+			err = p.start(token)
+		case xml.EndElement:
+			err = p.end()
+		case xml.CharData:
+			if p.open[len(p.open)-1].rank > 0 {
+				p.label.Write(token)
+			}
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+}
+
+func attribute(e xml.StartElement, name string) string {
+	for _, a := range e.Attr {
+		if a.Name.Local == name && (a.Name.Space == "" || a.Name.Space == e.Name.Space) {
+			return a.Value
+		}
+	}
+	return ""
+}
+
+func (p *graphMLParser) start(e xml.StartElement) error {
+	if len(p.open) > maxNesting {
+		return p.in.errorf(p.line, "elements are nested deeper than the limit of %d", maxNesting)
+	}
+	parent := p.open[len(p.open)-1]
+	element := openElement{name: strings.ToLower(e.Name.Local), directed: parent.directed, node: parent.node}
+	element.inData = parent.inData || element.name == "data"
+	switch parent.name + "/" + element.name {
+	case "/graphml":
+		if len(p.open) > 1 {
+			element.name = ""
+		}
+	case "graphml/key":
+		rank := slices.Index([]string{"label", "name"}, strings.ToLower(attribute(e, "attr.name")))
+		if scope := attribute(e, "for"); rank >= 0 && scope != "edge" && scope != "graph" {
+			p.labelKeys[attribute(e, "id")] = 1 + rank
+		}
+	case "graphml/graph":
+		p.graph, p.labelRank = &declared{line: p.line}, nil
+		fallthrough
+	case "node/graph", "edge/graph":
+		element.directed = strings.EqualFold(attribute(e, "edgedefault"), "directed")
+	case "graph/node":
+		if attribute(e, "id") == "" {
+			return p.in.errorf(p.line, "a node has no id")
+		}
+		element.node = len(p.graph.nodes)
+		p.graph.nodes = push(p.graph.nodes, declaredNode{id: attribute(e, "id"), line: p.line})
+		p.labelRank = append(p.labelRank, 0)
+	case "graph/edge":
+		edge := declaredEdge{attribute(e, "source"), attribute(e, "target"), p.line, parent.directed}
+		if edge.source == "" || edge.target == "" {
+			return p.in.errorf(p.line, "an edge needs a source and a target")
+		}
+		if directed := attribute(e, "directed"); directed != "" {
+			edge.directed = directed == "1" || strings.EqualFold(directed, "true")
+		}
+		p.graph.edges, element.node = push(p.graph.edges, edge), -1
+	case "graph/hyperedge":
+		return p.in.errorf(p.line, "hyperedges are not supported")
+	case "graph/locator", "node/locator":
+		return p.in.errorf(p.line, "the graph is kept in another document, and those are not followed")
+	case "node/data":
+		element.rank = p.labelKeys[attribute(e, "key")]
+	default:
+		if len(p.open) == 1 {
+			return p.in.errorf(p.line, "the XML document is %s, not GraphML", quote(e.Name.Local))
+		}
+		if misplaced := element.name == "node" || element.name == "edge"; misplaced && !parent.inData {
+			return p.in.errorf(p.line, "<%s> belongs directly inside <graph>", element.name)
+		}
+		if element.name == "nodelabel" && element.node >= 0 { // of yEd
+			element.rank = 3
+		}
+		element.name = ""
+	}
+	if element.rank > 0 {
+		p.label.Reset()
+	}
+	p.open = append(p.open, element)
+	return nil
+}
+
+func (p *graphMLParser) end() error {
+	element := p.open[len(p.open)-1]
+	p.open = p.open[:len(p.open)-1]
+	if label := strings.TrimSpace(p.label.String()); element.rank > 0 && label != "" {
+		if best := &p.labelRank[element.node]; *best == 0 || element.rank < *best {
+			*best, p.graph.nodes[element.node].label = element.rank, label
+		}
+	}
+	if element.name != "graph" || len(p.open) > 2 {
+		return nil
+	}
+	// Ids that somebody chose are the names. Those that a program counted out give way to labels.
+	if !all(p.graph.nodes, func(n declaredNode) bool {
+		return isNatural(strings.TrimLeft(n.id[strings.LastIndexByte(n.id, ':')+1:], "n"))
+	}) {
+		for i := range p.graph.nodes {
+			p.graph.nodes[i].label = ""
+		}
+	}
+	read, err := p.graph.build(p.in)
+	p.records = append(p.records, read...)
+	return err
+}

@@ -1,0 +1,189 @@
+package graphio
+
+import (
+	"slices"
+	"strings"
+)
+
+// isNamedHeader reports whether row i of the sample names two columns as the ends of edges.
+func (t *table) isNamedHeader(i int) bool {
+	r := t.sample[i]
+	ends, ok := namedEnds(r.cells)
+	if !ok {
+		return false
+	}
+	if i+1 < len(t.sample) && t.body.sep == ' ' && len(r.cells) > len(t.sample[i+1].cells) {
+		return false // a sentence, such as "Calls from March to May"
+	}
+	source, target := r.cells[ends[0]], r.cells[ends[1]]
+	if len(t.sample) == 1 && shape(source) != wordShape {
+		return false // "u v" and nothing else is an edge
+	}
+	// A list of neighbours such as "u0 p1 p2" blends in. So do the "v1 v2" of an edge.
+	return !t.blendsIn(i, source) && !t.blendsIn(i, target) && !t.recurs(i, source, target)
+}
+
+// takeHeader takes the first row of a list as its header, if it is one.
+func (t *table) takeHeader() error {
+	isHeader := t.opts.Header == Yes
+	if t.opts.Header == Guess && t.opts.Counts != Yes {
+		if isHeader = !all(t.opts.Columns, isNatural); !isHeader {
+			var err error
+			if isHeader, err = t.guessHeader(); err != nil {
+				return err
+			}
+			if isHeader {
+				t.noteHeader()
+			}
+		}
+	}
+	if isHeader {
+		t.header = t.sample[0]
+		t.advance(1)
+	}
+	return nil
+}
+
+func (t *table) noteHeader() {
+	t.notef(t.sample[0].line, "%s taken as a header; --header=no reads it as data", t.show(t.sample[0]))
+}
+
+func (t *table) guessHeader() (bool, error) {
+	first, rest := t.sample[0], t.sample[1:]
+	if t.isNamedHeader(0) {
+		return true, nil
+	}
+	if len(rest) == 0 || len(first.cells) < 2 || first.arrow != "" {
+		return false, nil
+	}
+	ends := first.cells[:2]
+	switch {
+	case first.cells[0] == "" && len(first.cells) > 2: // the index of pandas and R has no name
+		return true, nil
+	case first.cells[0] == "0" && isCounter(first.cells): // nor have the columns, unless given some
+		return all(column(rest, 0), isText) && all(column(rest, 1), isText) || t.body.sep == ',' && len(first.cells) > 2 && isText(rest[0].cell(0)), nil
+	case !all(ends, isText):
+		return false, nil
+	}
+	overNumbers := false
+	for i, cell := range first.cells[:min(len(first.cells), mostColumns)] {
+		overNumbers = overNumbers || isText(cell) && all(column(rest, i), isNumber)
+	}
+	if weight := firstOf(columnWords(first.cells), weightNames); overNumbers && weight > 1 {
+		return true, nil
+	}
+	if t.recurs(0, ends...) {
+		return false, nil
+	}
+	if overNumbers && !t.blendsIn(0, ends[0]) || all(columnWords(ends), isColumnWord) && !t.blendsIn(0, ends[0]) {
+		return true, nil
+	}
+	if t.blendsIn(0, ends[0]) || t.blendsIn(0, ends[1]) || t.layout == listRows {
+		return false, nil
+	}
+	isWord := func(cell string) bool { return shape(cell) == wordShape }
+	if len(rest) > 1 && all(ends, isWord) && !slices.ContainsFunc(append(column(rest, 0), column(rest, 1)...), isWord) {
+		return true, nil
+	}
+	return false, t.doubtHeader()
+}
+
+// doubtHeader deals with a first row of names that occur nowhere else: a
+// header, or an edge that is a component by itself.
+func (t *table) doubtHeader() error {
+	first, second := t.sample[0], t.sample[1]
+	if len(first.cells) == len(second.cells) && !t.recurs(1, second.cells[:2]...) && !second.afterBlank {
+		t.notef(first.line, "%s taken as an edge, though its names occur nowhere else; --header skips it", t.show(first))
+		return nil // where lone edges are common, one more is no surprise
+	}
+	if t.body.sep == ' ' && !second.afterBlank {
+		t.notef(first.line, "%s taken as data, though its names occur nowhere else; --header skips it", t.show(first))
+		return nil
+	}
+	return t.errorf(first.line, "%s could be a header or an edge, since its names occur nowhere else; say which with --header or --header=no", t.show(first))
+}
+
+// headerNames returns the names of the columns, lined up with the data.
+func (t *table) headerNames() []string {
+	names := t.header.cells
+	// R's write.table leaves out the name of its index.
+	short := len(names) > 1 && len(t.sample) > 0 && all(t.sample, func(r row) bool { return len(r.cells) == len(names)+1 && r.width > t.header.width })
+	if index := column(t.sample, 0); short && all(index, isNatural) && areDistinct(index) && (isCounter(index) || strings.HasPrefix(skipBlanks(t.body.rest), `"`)) {
+		t.header.width++
+		return append([]string{""}, names...)
+	}
+	return names
+}
+
+// chooseColumns returns the columns with the two ends of each edge.
+func (t *table) chooseColumns(names []string) (ends [2]int, err error) {
+	for i, name := range t.opts.Columns {
+		ends[i] = slices.IndexFunc(names, func(cell string) bool { return strings.EqualFold(cell, strings.TrimSpace(name)) })
+		if position, ok := natural(name); ok {
+			ends[i] = position - 1
+		}
+		if ends[i] < 0 {
+			return ends, t.errorf(t.header.line, "--columns: there is no column %s; give a name from the header, or count from 1", quote(name))
+		}
+	}
+	if len(t.opts.Columns) > 0 {
+		if ends[0] == ends[1] {
+			return ends, t.errorf(0, "--columns names one column twice")
+		}
+		return ends, nil
+	}
+	if names == nil {
+		return t.guessColumns()
+	}
+	if named, ok := namedEnds(names); ok {
+		return named, nil
+	}
+	var free []int
+	words := columnWords(names)
+	for i, word := range words {
+		isIndex := len(free) == 0 && i < len(words)-2 && (word == "" || slices.Contains(indexNames, word) && areDistinct(column(t.sample, i)))
+		if !isIndex && !slices.Contains(weightNames, word) {
+			free = append(free, i)
+		}
+	}
+	if len(free) < 2 {
+		return ends, t.errorf(t.header.line, "the header %s does not name two columns of vertices; pick them with --columns", t.show(t.header))
+	}
+	if len(free) > 2 && len(t.sample) > 1 && isCounter(column(t.sample, free[0])) {
+		return ends, t.errorf(t.header.line, "column %s could hold vertices or just number the rows; pick two columns with --columns", quote(names[free[0]]))
+	}
+	if len(names) > 2 {
+		t.notef(t.header.line, "edges read from the columns %s and %s; --columns picks others", quote(names[free[0]]), quote(names[free[1]]))
+	}
+	return [2]int{free[0], free[1]}, nil
+}
+
+// guessColumns is chooseColumns for a table with no header.
+func (t *table) guessColumns() ([2]int, error) {
+	ends := [2]int{0, 1}
+	wide := slices.IndexFunc(t.sample, func(r row) bool { return len(r.cells) > 2 })
+	if wide < 0 || strings.HasPrefix(t.sample[wide].cells[2], "{") {
+		return ends, nil
+	}
+	line := t.sample[wide].line
+	first, second, third := column(t.sample, 0), column(t.sample, 1), column(t.sample, 2)
+	if t.layout != edgeRows {
+		indexed := len(first) > 1 && isCounter(first) && t.announced == nil
+		walk := t.isWalk() // the edges of a path count up as well
+		switch {
+		case indexed && all(second, isText) && all(third, isText):
+			t.notef(line, "column 1 taken as an index, and edges read from columns 2 and 3; --columns picks others")
+			return [2]int{1, 2}, nil
+		case all(first, func(cell string) bool { return cell == "e" }) && all(second, isNatural) && all(third, isNatural):
+			return ends, t.errorf(line, "these look like DIMACS edges without their \"p edge\" line; --columns 2,3 reads them")
+		case slices.ContainsFunc(third, isText):
+			return ends, t.errorf(line, "%s has more than two names; pick two with --columns, use --format adjlist for lists of neighbours, or --separator for names with spaces", t.show(t.sample[wide]))
+		case indexed && !walk && all(second, isNatural) && all(third, isNatural) && len(slices.Compact(slices.Clone(third))) > 1:
+			return ends, t.errorf(line, "column 1 could hold vertices or just number the rows; say which with --columns 1,2 or --columns 2,3, or use --format adjlist")
+		case len(t.sample[wide].cells) > 4 && all(t.sample[wide].cells, isNumber):
+			return ends, t.errorf(line, "rows of %d numbers could be a matrix, lists of neighbours, or edges with data; say which with --format matrix, adjlist or edgelist", len(t.sample[wide].cells))
+		}
+		t.notef(line, "edges read from columns 1 and 2, and the rest taken as weights; --columns picks others, and --format adjlist reads lists of neighbours")
+	}
+	return ends, nil
+}

@@ -1,0 +1,294 @@
+package graphio
+
+import (
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+	"testing/iotest"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+
+	"bcverify/graph"
+)
+
+func sample(t testing.TB, name string) string {
+	t.Helper()
+	data, err := os.ReadFile(filepath.Join("testdata", "inputs", name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(data)
+}
+
+func gzipped(text string) string {
+	var out bytes.Buffer
+	w := gzip.NewWriter(&out)
+	io.WriteString(w, text)
+	w.Close()
+	return out.String()
+}
+
+func encoded(enc encoding.Encoding) func(string) string {
+	return func(text string) string {
+		out, _ := enc.NewEncoder().String(text)
+		return out
+	}
+}
+
+// Each readable case must give the same graph however it is saved, and however it trickles in.
+func TestWaysOfSavingChangeNothing(t *testing.T) {
+	utf16 := encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM))
+	crlf := strings.NewReplacer("\n", "\r\n").Replace
+	for way, save := range map[string]func(string) string{
+		"BOM":             func(text string) string { return "\ufeff" + text },
+		"CR LF":           crlf,
+		"CR":              strings.NewReplacer("\n", "\r").Replace,
+		"UTF-16":          func(text string) string { return utf16(crlf(text)) },
+		"UTF-16BE":        encoded(unicode.UTF16(unicode.BigEndian, unicode.UseBOM)),
+		"unmarked UTF-16": encoded(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)),
+		"UTF-32":          encoded(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)),
+		"gzip":            gzipped,
+		"gzipped UTF-16":  func(text string) string { return gzipped(utf16(text)) },
+		"empty lines":     func(text string) string { return "\n \n" + text + "\n\n  \n" },
+		"trailing spaces": strings.NewReplacer("\\\n", "\\\n", "\n", "  \n").Replace,
+	} {
+		for _, c := range allCases() {
+			if c.refusal != "" || !utf8.ValidString(c.text) || strings.Contains(c.text, "\ufeff") || c.opts.Skip > 0 {
+				continue
+			}
+			records, _, err := readAll(iotest.OneByteReader(strings.NewReader(save(c.text))), c.name, c.opts)
+			if first, _, _ := strings.Cut(c.want, " | "); err != nil || describe(records[0].Graph) != first {
+				t.Errorf("%s, %s: got %d graphs and error %v, want %s", c.what, way, len(records), err, first)
+			}
+		}
+	}
+}
+
+func TestDamagedGzipIsRefused(t *testing.T) {
+	for _, text := range []string{"a b\nb c\n", "A_\nA?\n"} {
+		packed := gzipped(text)
+		for size := 2; size < len(packed); size++ {
+			if _, _, err := readAll(strings.NewReader(packed[:size]), "x.gz", Options{}); err == nil || !strings.Contains(err.Error(), "gzip") {
+				t.Errorf("%q cut to %d bytes: error %v", text, size, err)
+			}
+		}
+	}
+}
+
+func TestReadErrorsAreNotTheEnd(t *testing.T) {
+	broken := errors.New("broken disk")
+	for _, text := range []string{"", "a", "a b\n", "A_\n", "A_\nA_"} {
+		_, _, err := readAll(io.MultiReader(strings.NewReader(text), iotest.ErrReader(broken)), "x", Options{})
+		if !errors.Is(err, broken) {
+			t.Errorf("after %q: error %v", text, err)
+		}
+	}
+}
+
+func TestEmptyInputIsErrNoGraph(t *testing.T) {
+	for _, format := range append(Formats(), "") {
+		r := NewReader(strings.NewReader("\n"), "x", as(format))
+		if _, _, err := r.NextLine(); !errors.Is(err, ErrNoGraph) {
+			t.Errorf("format %q: NextLine gives %v", format, err)
+		}
+		if _, err := r.Next(); !errors.Is(err, ErrNoGraph) {
+			t.Errorf("format %q: Next gives %v", format, err)
+		}
+	}
+}
+
+// oneLineAhead fails a reader that asks for more than it was offered, as a pipe would block it.
+type oneLineAhead struct {
+	t       *testing.T
+	offered string
+}
+
+func (o *oneLineAhead) Read(p []byte) (int, error) {
+	if o.offered == "" {
+		o.t.Fatal("the reader waits for input that it does not need")
+	}
+	n := copy(p, o.offered)
+	o.offered = o.offered[n:]
+	return n, nil
+}
+
+func TestStreamsDeliverEachLineAtOnce(t *testing.T) {
+	for _, first := range []string{"@\n", "Bw\n", "ECr_\r\n", "ECr_\r", ":An\n", ">>graph6<<A_\n", "\ufeffA_\n"} {
+		pipe := &oneLineAhead{t: t}
+		r := NewReader(pipe, "pipe", Options{})
+		for i, line := range []string{first, "A_\n", "?\n"} {
+			pipe.offered = line
+			if record, err := r.Next(); err != nil || !strings.Contains(line, record.Name) || record.Line != i+1 {
+				t.Fatalf("%q gives %+v, %v", line, record, err)
+			}
+		}
+	}
+}
+
+func TestNextLine(t *testing.T) {
+	r := NewReader(&endless{text: "ECr_\r\n\n"}, "x", Options{})
+	calls := 0
+	allocations := testing.AllocsPerRun(1, func() {
+		for range 50000 {
+			line, ok, err := r.NextLine()
+			if calls++; !ok || err != nil || string(line) != "ECr_" || r.Line() != 2*calls-1 {
+				t.Fatalf("call %d gives %q, %v, %v on line %d", calls, line, ok, err, r.Line())
+			}
+		}
+	})
+	if allocations > 0 {
+		t.Errorf("%v allocations", allocations)
+	}
+
+	r = NewReader(strings.NewReader("a b\n"), "x", Options{})
+	if _, ok, err := r.NextLine(); ok || err != nil {
+		t.Errorf("an edge list gives %v, %v", ok, err)
+	}
+	if record, err := r.Next(); err != nil || record.Name != "x" || record.Graph.M() != 1 {
+		t.Errorf("then Next gives %+v, %v", record, err)
+	}
+}
+
+func TestEndlessLineIsRefused(t *testing.T) {
+	for _, start := range []string{"", "A_\n", "a b\n"} {
+		_, _, err := readAll(io.MultiReader(strings.NewReader(start), &endless{text: strings.Repeat("w", 1<<16)}), "x", Options{})
+		if want := fmt.Sprintf("line %d: the line is longer", 1+strings.Count(start, "\n")); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("after %q: error %v", start, err)
+		}
+	}
+}
+
+func TestGroupsPastTheEdgeLimitAreRefused(t *testing.T) {
+	var a, b strings.Builder
+	for i := range 11000 {
+		fmt.Fprintf(&a, " a%d", i)
+		fmt.Fprintf(&b, " b%d", i)
+	}
+	readCase{text: "graph { {" + a.String() + "} -- {" + b.String() + "} }", refusal: "limit"}.check(t)
+}
+
+func TestVertexOrder(t *testing.T) {
+	for text, want := range map[string]string{"10 9\n9 5000000000\n2 9\n": "2 9 10 5000000000", "b 1\n1 a\n": "b 1 a"} {
+		if got := strings.Join(distinctLabels(readOne(t, "x", text, Options{})), " "); got != want {
+			t.Errorf("%q gives the order %s, want %s", text, got, want)
+		}
+	}
+}
+
+func written(t testing.TB, g *graph.Graph, format string) string {
+	t.Helper()
+	var out strings.Builder
+	if err := Write(&out, g, format); err != nil {
+		t.Fatal(err)
+	}
+	return out.String()
+}
+
+func TestWrittenGraphsReadBack(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 4))
+	for trial := range 300 {
+		g := randomGraph(rng, []int{0, 1, 2, 3, 4, 5, 8, 16, 62, 63, 64}[trial%11], rng.Float64()*rng.Float64())
+		if trial%2 == 0 {
+			g = g.Complement()
+		}
+		for _, format := range WriteFormats() {
+			text := written(t, g, format)
+			records, notes, err := readAll(strings.NewReader(text), "x", Options{})
+			if err != nil || len(notes) > 0 || !sameEdges(g, records[0].Graph) {
+				t.Fatalf("error %v and notes %q, or another graph, from\n%s", err, notes, text)
+			}
+		}
+	}
+	large, _ := graph.New(300000, []graph.Edge{{U: 5, V: 299999}})
+	if !sameEdges(large, readOne(t, "x", written(t, large, "sparse6"), Options{})) {
+		t.Error("a graph whose order takes eight bytes does not read back")
+	}
+	if Write(io.Discard, large, "graph6") == nil || Write(io.Discard, large, "gml") == nil {
+		t.Error("Write accepts what it cannot write")
+	}
+}
+
+func TestWrittenEdgeListsKeepAwkwardLabels(t *testing.T) {
+	labels := []string{"source", "target", "#a", "a b", `"`, "x\ny", "-", "graph", "(", "1.0", "1"}
+	g, _ := graph.NewLabeled(labels, []graph.Edge{{U: 0, V: 1}, {U: 2, V: 3}, {U: 4, V: 5}, {U: 4, V: 6}, {U: 9, V: 10}})
+	if got := describe(readOne(t, "x", written(t, g, "edgelist"), Options{})); got != describe(g) {
+		t.Errorf("got %q, want %q", got, describe(g))
+	}
+	g, _ = graph.NewBipartite([]string{"1"}, []string{"1"}, []graph.Edge{{}})
+	if got := describe(readOne(t, "x", written(t, g, "edgelist"), Options{})); got != "c1-r1" {
+		t.Errorf("a row and a column of one name give %q", got)
+	}
+}
+
+// costly matches input that may announce a graph within the limits, but too large for a fuzzer.
+var costly = regexp.MustCompile(`(^|\D)0*[1-9]\d{4,7}(\D|$)|:~`).MatchString
+
+func checkWritable(t *testing.T, g *graph.Graph) {
+	hasEmptyLabel := false
+	for v := range g.N() {
+		if hasEmptyLabel = hasEmptyLabel || g.Label(v) == ""; !utf8.ValidString(g.Label(v)) {
+			t.Fatalf("the label %q is not UTF-8", g.Label(v))
+		}
+	}
+	if back := readOne(t, "x", written(t, g, "sparse6"), Options{}); !sameEdges(g, back) {
+		t.Fatalf("%s reads back as %s", describe(g), describe(back))
+	}
+	if hasEmptyLabel {
+		return
+	}
+	if back := readOne(t, "x", written(t, g, "edgelist"), Options{}); back.N() != g.N() || back.M() != g.M() {
+		t.Fatalf("%s reads back as %s", describe(g), describe(back))
+	}
+}
+
+// plainGraph6 decodes small graphs a bit at a time, straight from the definition of the format.
+func plainGraph6(line string) (*graph.Graph, bool) {
+	var bits string
+	for _, c := range []byte(line) {
+		if c < 63 || c > 126 {
+			return nil, false
+		}
+		bits += fmt.Sprintf("%06b", c-63)
+	}
+	n, at := int(line[0]-63), 6
+	var edges []graph.Edge
+	for v := range n {
+		for u := range v {
+			if at++; at <= len(bits) && bits[at-1] == '1' {
+				edges = append(edges, graph.Edge{U: u, V: v})
+			}
+		}
+	}
+	g, _ := graph.New(n, edges)
+	return g, at <= len(bits) && len(bits) < at+6 && !strings.Contains(bits[at:], "1")
+}
+
+func FuzzParseGraph6(f *testing.F) {
+	rng := rand.New(rand.NewPCG(5, 6))
+	for n := range 20 {
+		line := strings.TrimSpace(written(f, randomGraph(rng, n, 0.5), "graph6"))
+		f.Add(line)
+		f.Add(line + "?")
+		f.Add(line[:len(line)-1] + "}")
+	}
+	f.Fuzz(func(t *testing.T, line string) {
+		if line == "" || !isSixBits(line[0]) || line[0] == '~' || strings.TrimSpace(line) != line {
+			return
+		}
+		got, err := ParseGraph6([]byte(line))
+		if want, ok := plainGraph6(line); ok != (err == nil) || ok && !sameEdges(got, want) {
+			t.Fatalf("%q: error %v, but the plain decoder says %v", line, err, ok)
+		}
+	})
+}

@@ -1,0 +1,323 @@
+package graphio
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// row is one row of a table that is neither empty nor a comment.
+type row struct {
+	line       int
+	cells      []string // trimmed, and without the empty ones at the end
+	width      int      // the number of cells, counting those
+	afterBlank bool     // an empty row comes before it
+	arrow      string   // the "->" of "a -> b"
+}
+
+func (r row) cell(i int) string {
+	if i < len(r.cells) {
+		return r.cells[i]
+	}
+	return ""
+}
+
+// rowScanner splits text into rows and cells. A copy is a bookmark, but shares
+// the cells of the current row. It stands in for encoding/csv, which allocates
+// for each row and cannot split at runs of white space.
+type rowScanner struct {
+	row
+	in       *input
+	rest     string
+	consumed int  // lines before rest
+	sep      byte // ' ' for any run of white space
+	margin   int  // empty columns to the left of the table
+	err      error
+
+	doubtful, doubtfulLine int // comments that could be rows, and the first of them
+}
+
+// next moves to the next row. If it returns false, check err.
+func (s *rowScanner) next() bool {
+	s.afterBlank = false
+	for s.rest != "" && s.err == nil {
+		s.line, s.cells, s.arrow = s.consumed+1, s.cells[:0], ""
+		if s.skipComment() {
+			continue
+		}
+		if s.sep == ' ' {
+			s.splitWords()
+		} else {
+			s.splitCells()
+		}
+		s.endLine()
+		if len(s.cells) > maxCells {
+			s.err = s.in.errorf(s.line, "the row has more cells than the limit of %d", maxCells)
+		}
+		s.trimRow()
+		if len(s.cells) > 0 {
+			return s.err == nil
+		}
+		s.afterBlank = true
+	}
+	return false
+}
+
+func (s *rowScanner) endLine() {
+	s.rest = s.rest[min(len(s.rest), 1):]
+	s.consumed++
+}
+
+func (s *rowScanner) skipLine() {
+	s.rest = s.rest[lineLength(s.rest):]
+	s.endLine()
+}
+
+func (s *rowScanner) trimRow() {
+	if s.margin > 0 {
+		margin := min(s.margin, len(s.cells))
+		if s.err == nil && strings.Join(s.cells[:margin], "") != "" {
+			s.err = s.in.errorf(s.line, "the row starts to the left of the rows above it")
+		}
+		s.cells = slices.Delete(s.cells, 0, margin)
+	}
+	s.width = len(s.cells)
+	for len(s.cells) > 0 && s.cells[len(s.cells)-1] == "" {
+		s.cells = s.cells[:len(s.cells)-1]
+	}
+}
+
+func isBlank(c byte) bool { return c == ' ' || c == '\t' || c == '\f' || c == '\v' }
+
+func skipBlanks(text string) string {
+	i := 0
+	for i < len(text) && isBlank(text[i]) {
+		i++
+	}
+	return text[i:]
+}
+
+// skipComment passes over a line that starts with #, %, // or a Markdown fence.
+func (s *rowScanner) skipComment() bool {
+	if s.sep == ' ' {
+		s.rest = skipBlanks(s.rest)
+	}
+	text := skipBlanks(s.rest)
+	if text == "" || text[0] != '#' && text[0] != '%' && !strings.HasPrefix(text, "//") && !strings.HasPrefix(text, "```") {
+		return false
+	}
+	if s.in.opts.Comments == No {
+		return false
+	}
+	// "#tag other" could be an edge between hashtags.
+	line := text[:lineLength(text)]
+	if first, _ := utf8.DecodeRuneInString(line[1:]); unicode.IsLetter(first) || unicode.IsDigit(first) {
+		if s.sep == ' ' && len(strings.Fields(line)) == 2 || s.sep != ' ' && strings.IndexByte(line, s.sep) >= 0 {
+			if s.doubtful++; s.doubtful == 1 {
+				s.doubtfulLine = s.line
+			}
+		}
+	}
+	s.skipLine()
+	return true
+}
+
+// splitWords splits the line at white space. Besides quotes it knows what
+// networkx writes: tuples as labels, and a dictionary after the edge.
+func (s *rowScanner) splitWords() {
+	for len(s.cells) <= maxCells {
+		text := skipBlanks(s.rest)
+		if s.rest = text; text == "" || text[0] == '\n' {
+			break
+		}
+		size := 0
+		switch c := text[0]; {
+		case c == '"':
+			s.cells = append(s.cells, s.quoted())
+			continue
+		case c == '#' && s.in.opts.Comments != No && (len(s.cells) > 1 || len(text) == 1 || text[1] <= ' '):
+			s.rest = text[lineLength(text):]
+			continue
+		case c == '{' && len(s.cells) > 1:
+			size = lineLength(text)
+		case c == '(':
+			size = tupleLength(text)
+		}
+		for size < len(text) && (text[size] > ' ' || text[size] != '\n' && !isBlank(text[size])) {
+			size++
+		}
+		s.cells, s.rest = append(s.cells, text[:size]), text[size:]
+	}
+	if len(s.cells) > 2 && isArrow(s.cells[1]) {
+		s.arrow = s.cells[1]
+		s.cells = slices.Delete(s.cells, 1, 2)
+		s.cells[1] = strings.TrimSuffix(s.cells[1], ";")
+	}
+}
+
+func isArrow(cell string) bool {
+	switch cell {
+	case "-", "--", "->", "-->", "<->", "–", "→", "↔":
+		return true
+	}
+	return false
+}
+
+// tupleLength returns the length of the parenthesis that opens text, or 0 if it does not close soon.
+func tupleLength(text string) int {
+	depth := 0
+	for i := 0; i < min(len(text), 256) && text[i] != '\n'; i++ {
+		switch text[i] {
+		case '(':
+			depth++
+		case ')':
+			if depth--; depth == 0 {
+				return i + 1
+			}
+		}
+	}
+	return 0
+}
+
+// splitCells splits the line at the separator, as RFC 4180 has it, but for spaces around cells.
+func (s *rowScanner) splitCells() {
+	for len(s.cells) <= maxCells {
+		for s.rest != "" && s.rest[0] != s.sep && isBlank(s.rest[0]) {
+			s.rest = s.rest[1:]
+		}
+		if strings.HasPrefix(s.rest, `"`) {
+			s.cells = append(s.cells, s.quoted())
+		} else {
+			text, size := s.rest, 0
+			if len(s.cells) > 1 && strings.HasPrefix(text, "{'") {
+				size = lineLength(text)
+			}
+			for size < len(text) && text[size] != s.sep && text[size] != '\n' {
+				size++
+			}
+			s.cells, s.rest = append(s.cells, text[:size]), text[size:]
+		}
+		last := &s.cells[len(s.cells)-1]
+		*last = strings.TrimSpace(*last)
+		if s.rest == "" || s.rest[0] != s.sep {
+			return
+		}
+		s.rest = s.rest[1:]
+	}
+}
+
+// quoted consumes a cell in double quotes, which may span lines.
+func (s *rowScanner) quoted() string {
+	end := 1
+	for {
+		i := strings.IndexByte(s.rest[end:], '"')
+		if i < 0 {
+			s.rest, s.err = "", s.in.errorf(s.line, "a quote is never closed; the file may be cut short")
+			return ""
+		}
+		if end += i + 1; !strings.HasPrefix(s.rest[end:], `"`) {
+			break
+		}
+		end++
+	}
+	cell, after := s.rest[1:end-1], s.rest[end:]
+	for s.sep != ' ' && after != "" && after[0] != s.sep && isBlank(after[0]) {
+		after = after[1:]
+	}
+	if after != "" && after[0] != '\n' && after[0] != s.sep && !isBlank(after[0]) {
+		s.rest, s.err = "", s.in.errorf(s.line, "text follows the closing quote of %s", quote(cell))
+		return ""
+	}
+	s.rest, s.consumed = after, s.consumed+strings.Count(cell, "\n")
+	return strings.ReplaceAll(cell, `""`, `"`)
+}
+
+// peek returns copies of the next n rows, or fewer, without moving.
+func (s rowScanner) peek(n int) []row {
+	var rows []row
+	for cells := 0; len(rows) < n && (cells < 1<<20 || len(rows) < 3); cells += s.width {
+		if s.cells = nil; !s.next() {
+			break
+		}
+		rows = append(rows, s.row)
+	}
+	return rows
+}
+
+// after returns a bookmark n rows further on.
+func (s rowScanner) after(n int) rowScanner {
+	s.cells = nil
+	for range n {
+		s.next()
+	}
+	s.cells = nil
+	return s
+}
+
+var (
+	enclosed     = regexp.MustCompile(`"[^"]*"|\([^()]*\)|\{.*\}|\s#\s.*`)
+	decimalComma = regexp.MustCompile(`^\S+\s+\S+(\s+[-+]?\d+(,\d+)?)+$`)
+	proseComma   = regexp.MustCompile(`\d,\d|, `)
+	twoNumbers   = regexp.MustCompile(`(^|\t)\d+ +\d+(\t|$)`)
+	twoWords     = regexp.MustCompile(`^\S+\s+\S+$`)
+)
+
+// sampleLines returns up to sampleSize lines ahead, without comments and what is in quotes or brackets.
+func (s rowScanner) sampleLines() []string {
+	var lines []string
+	for s.sep = ' '; s.rest != "" && len(lines) < sampleSize; {
+		line := s.rest[:min(lineLength(s.rest), 4096)]
+		if s.skipComment() {
+			continue
+		}
+		if s.skipLine(); strings.TrimSpace(line) != "" {
+			lines = append(lines, strings.Trim(strings.TrimRight(enclosed.ReplaceAllString(line, "_"), " \t"), " "))
+		}
+	}
+	return lines
+}
+
+func countFunc[T any](items []T, match func(T) bool) int {
+	n := 0
+	for _, item := range items {
+		if match(item) {
+			n++
+		}
+	}
+	return n
+}
+
+func all[T any](items []T, match func(T) bool) bool { return countFunc(items, match) == len(items) }
+
+// guessSeparator returns the separator that the most lines have, if enough have it.
+// The preferred one, which the name of the file suggests, needs fewer.
+func guessSeparator(lines []string, preferred byte) byte {
+	best, holding := byte(' '), []string(nil)
+	for _, sep := range []byte{'\t', ',', ';', '|'} {
+		with := slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return !separates(sep, line) })
+		if len(with) > len(holding) {
+			best, holding = sep, with
+		}
+	}
+	// Titles lack the separator, but the last lines are not titles.
+	toTheEnd := len(lines) > 2 && all(lines[len(lines)-2:], func(line string) bool { return separates(best, line) })
+	switch {
+	case 2*len(holding) <= len(lines) && best != preferred && !toTheEnd:
+		return ' '
+	case best == ',' && best != preferred && all(holding, decimalComma.MatchString):
+		return ' '
+	case best == '\t' && (slices.ContainsFunc(lines, twoNumbers.MatchString) || all(lines, twoWords.MatchString)):
+		return ' ' // tabs that only line things up
+	}
+	return best
+}
+
+// separates reports whether sep stands between two cells of the line.
+func separates(sep byte, line string) bool {
+	if sep == ',' && strings.ContainsAny(strings.TrimRight(line, "; \t"), ";\t") {
+		line = proseComma.ReplaceAllString(line, "")
+	}
+	return strings.IndexByte(strings.Trim(line, " \t"+string(sep)), sep) >= 0
+}

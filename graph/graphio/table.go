@@ -1,0 +1,298 @@
+package graphio
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+const (
+	sampleSize = 64 // rows that most guesses go by
+	mostTitles = 20
+)
+
+// layout is how the rows of a table make a graph.
+type layout int
+
+const (
+	anyLayout layout = iota
+	edgeRows         // an edge a row
+	listRows         // a vertex and its neighbours a row
+	matrixRows
+)
+
+// table is text in rows and columns. Its methods strip what stands around the
+// data, work out the layout, and read it.
+type table struct {
+	*input
+	layout    layout
+	bipartite bool
+	directed  bool
+	comments  string     // those at the top
+	body      rowScanner // at the first row not yet accounted for
+	sample    []row      // the first rows of body
+	header    row        // of no cells if there is none
+	announced *counts
+}
+
+// tableReader returns the reader for a layout, with the separator that it leans to, or 0.
+func tableReader(l layout, separator byte) readFunc {
+	return func(in *input) ([]Record, error) {
+		t := &table{input: in, layout: l, bipartite: in.opts.Bipartite}
+		return t.read(separator)
+	}
+}
+
+// readRoleMining reads RMPlib's lists, a user and that user's permissions a row.
+func readRoleMining(in *input) ([]Record, error) {
+	t := &table{input: in, layout: listRows, bipartite: true}
+	return t.read(0)
+}
+
+func (t *table) read(separator byte) ([]Record, error) {
+	t.comments = leadingComments.FindString(t.text[:min(len(t.text), 8192)])
+	if banner := writtenBanner.FindStringSubmatch(t.comments); banner != nil && t.layout != matrixRows && !t.bipartite {
+		return t.readWritten(banner)
+	}
+	t.applyComments()
+	lines := t.open(separator)
+	if t.layout != edgeRows && t.layout != matrixRows && t.opts.Separator == "" && areColonLists(lines) {
+		return t.readColonLists()
+	}
+	t.skipTitles()
+	t.skipTotals()
+	if len(t.sample) == 0 {
+		if end := t.body.after(1); end.err != nil {
+			return nil, end.err
+		}
+		t.noteDoubtfulComments(t.body.after(1))
+		return nil, nil
+	}
+	if t.layout == anyLayout {
+		if err := t.spotMatrix(); err != nil {
+			return nil, err
+		}
+	}
+	if t.layout == matrixRows {
+		return t.readMatrix()
+	}
+	if err := t.takeHeader(); err != nil {
+		return nil, err
+	}
+	if t.header.cells == nil {
+		if t.layout == anyLayout && t.opts.Counts != No && !t.bipartite && t.couldBeMETIS() {
+			t.notef(t.sample[0].line, "read as METIS, where line i lists the neighbours of vertex i; --format edgelist or adjlist overrules")
+			return readMETIS(t.input)
+		}
+		if err := t.studyRows(); err != nil {
+			return nil, err
+		}
+	}
+	if t.layout == listRows {
+		return t.readLists()
+	}
+	return t.readEdges()
+}
+
+var (
+	leadingComments = regexp.MustCompile(`^(\s*[#%].*\n)*`)
+	separatorLine   = regexp.MustCompile(`^"?(?i:sep)=([\x01-\x09\x21\x23-\x7e])"?\n`)
+	// Comments by which KONECT, SNAP and networkx describe their files.
+	saysBipartite = regexp.MustCompile(`^\s*% bip\b`)
+	saysDirected  = regexp.MustCompile(`^\s*(% asym|# Directed graph)\b`)
+	saysLists     = regexp.MustCompile(`(?m)^# GMT \w+ \w+ +\d+ `)
+)
+
+func (t *table) applyComments() {
+	t.bipartite = t.bipartite || saysBipartite.MatchString(t.comments)
+	t.directed = saysDirected.MatchString(t.comments) || t.opts.Directed == MutualOnly || t.opts.Directed == RefuseDirected
+	if t.layout == anyLayout && len(t.opts.Columns) > 0 {
+		t.layout = edgeRows
+	}
+	if t.layout == anyLayout && saysLists.MatchString(t.comments) {
+		t.layout = listRows
+	}
+}
+
+// open settles the separator and the margin, and returns a sample of the lines.
+func (t *table) open(preferred byte) []string {
+	// Typed and pasted names differ in how they compose accents.
+	t.body = rowScanner{in: t.input, rest: norm.NFC.String(t.text)}
+	for i := 0; i < t.opts.Skip && t.body.rest != ""; i++ {
+		t.body.skipLine()
+	}
+	if m := separatorLine.FindStringSubmatch(t.body.rest[:min(len(t.body.rest), 16)]); m != nil {
+		t.body.sep = m[1][0]
+		t.body.skipLine()
+	}
+	lines := t.body.sampleLines()
+	if sep, ok := separatorNamed(t.opts.Separator); ok {
+		t.body.sep = sep
+	} else if t.body.sep == 0 {
+		t.body.sep = guessSeparator(lines, preferred)
+	}
+	if t.body.sep == ' ' {
+		t.body.rest = strings.ReplaceAll(t.body.rest, "\u00a0", " ") // as pasted from a web page
+	}
+	t.advance(0)
+	return lines
+}
+
+// advance accounts for n rows.
+func (t *table) advance(n int) {
+	t.body = t.body.after(n)
+	t.sample = t.body.peek(sampleSize)
+}
+
+// trimMargin drops columns at the left that are empty all through the sample.
+func (t *table) trimMargin() {
+	if len(t.sample) == 0 || len(t.opts.Columns) > 0 {
+		return
+	}
+	margin := maxCells
+	for _, r := range t.sample {
+		margin = min(margin, slices.IndexFunc(r.cells, func(cell string) bool { return cell != "" }))
+	}
+	if margin > 0 {
+		t.body.margin += margin
+		t.advance(0)
+	}
+}
+
+// recurs reports whether any of the labels is a cell of a row after row i of
+// the sample. Copies of that row do not count: joined files repeat their header.
+func (t *table) recurs(i int, labels ...string) bool {
+	labels = slices.DeleteFunc(slices.Clone(labels[:min(len(labels), 16)]), func(label string) bool { return label == "" })
+	s := t.body.after(i + 1)
+	// A search of the text is many times faster than splitting it, and settles most cases.
+	if !slices.ContainsFunc(labels, func(label string) bool { return strings.Contains(label, `"`) || strings.Contains(s.rest, label) }) {
+		return false
+	}
+	for s.next() {
+		for _, cell := range s.cells {
+			if slices.Contains(labels, cell) && !slices.Equal(s.cells, t.sample[i].cells) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// blendsIn reports whether a label has a definite shape that the rows after row i have too.
+func (t *table) blendsIn(i int, label string) bool {
+	want := shape(label)
+	return want != wordShape && slices.ContainsFunc(t.sample[i+1:], func(r row) bool {
+		return slices.ContainsFunc(r.cells[:min(len(r.cells), 3)], func(cell string) bool { return shape(cell) == want })
+	})
+}
+
+// skipTitles passes over rows of text above the table.
+func (t *table) skipTitles() {
+	t.trimMargin()
+	if t.opts.Titles == No {
+		return
+	}
+	for range mostTitles {
+		if len(t.sample) < 2 || !t.startsWithTitle() {
+			break
+		}
+		r := t.sample[0]
+		t.notef(r.line, "%s taken as a title; --titles=no reads it as data", t.show(r))
+		t.advance(1)
+		t.trimMargin()
+	}
+}
+
+func (t *table) show(r row) string {
+	return quote(strings.Join(r.cells[:min(len(r.cells), 50)], string(t.body.sep)))
+}
+
+func (t *table) startsWithTitle() bool {
+	first := t.sample[0]
+	words := slices.DeleteFunc(slices.Clone(first.cells), func(cell string) bool { return !isText(cell) })
+	if len(words) == 0 || first.cells[0] == "" && len(words) > 1 || t.blendsIn(0, words[0]) && t.blendsIn(0, words[len(words)-1]) {
+		return false
+	}
+	if t.isNamedHeader(0) || t.isMatrixHeader(0) {
+		return false
+	}
+	// The widths of the last rows show the width of the data, since titles come first.
+	data := t.sample[min(mostTitles, (len(t.sample)+1)/2):]
+	width := len(data[0].cells)
+	even := width > 1 && all(data, func(r row) bool { return len(r.cells) == width })
+	rHeader := len(first.cells) == width-1 && width > 2 && all(column(t.sample[1:], 0), isNatural) && areDistinct(column(t.sample[1:], 0))
+	overNumbers := all(data, func(r row) bool { return all(r.cells, isEntry) })
+	headerBelow := false
+	for i := 1; i < min(len(t.sample), mostTitles) && !headerBelow; i++ {
+		headerBelow = t.isNamedHeader(i) || t.isMatrixHeader(i)
+	}
+	misfit := len(first.cells) != width && !rHeader && (even && t.layout != listRows || overNumbers || t.sample[1].afterBlank)
+	if t.body.sep != ' ' && len(words) > 1 && first.width >= width && !t.sample[1].afterBlank {
+		misfit = false // more likely a header or an edge, with an empty last cell
+	}
+	return (headerBelow || misfit) && !t.recurs(0, words...)
+}
+
+var totalsRow = regexp.MustCompile(`(?i)^[\s,;|"]*(grand )?(totals?|sum|summe|gesamt)[:"]*[\s,;|][^\pL]*$`)
+
+// skipTotals cuts off a last row that sums up the columns.
+func (t *table) skipTotals() {
+	text := strings.TrimRight(t.body.rest, " \t\n,;")
+	start := strings.LastIndexByte(text, '\n') + 1
+	if t.opts.Titles == No || start == 0 {
+		return
+	}
+	m := totalsRow.FindStringSubmatch(text[start:min(len(text), start+4096)])
+	if m == nil || strings.Contains(text[:start], m[2]) {
+		return
+	}
+	t.notef(t.body.consumed+strings.Count(text, "\n")+1, "%s taken as a row of totals; --titles=no reads it as data", quote(text[start:]))
+	t.body.rest = text[:start]
+	t.advance(0)
+}
+
+// newBuilder starts the graph of the table.
+func (t *table) newBuilder() *builder {
+	line := t.body.consumed + 1
+	if len(t.sample) > 0 {
+		line = t.sample[0].line
+	}
+	size := max(len(t.text), 1<<16)
+	if t.announced != nil {
+		size = max(size, t.announced.vertices+1, t.announced.columns+1)
+	}
+	b := t.input.newBuilder(line, size, t.bipartite)
+	b.couldBeBipartite = true
+	return b
+}
+
+// finish completes a list of edges or of neighbours that end has scanned.
+func (t *table) finish(b *builder, end rowScanner) ([]Record, error) {
+	if end.err != nil {
+		return nil, end.err
+	}
+	t.noteDoubtfulComments(end)
+	for _, mark := range missingMarks {
+		_, isTail := b.tails.find(mark)
+		if _, isHead := b.heads.find(mark); isTail || isHead {
+			t.notef(0, "%s is read as a vertex; if it marks a missing value, delete those rows", quote(mark))
+		}
+	}
+	if t.announced != nil {
+		if err := t.announced.addIsolated(t, b); err != nil {
+			return nil, err
+		}
+	}
+	if err := b.sortNumbers(); err != nil {
+		return nil, err
+	}
+	return b.finish()
+}
+
+func (t *table) noteDoubtfulComments(end rowScanner) {
+	if end.doubtful > 0 && t.opts.Comments == Guess {
+		t.notef(end.doubtfulLine, "passed over %s that could be data; --comments=no reads such lines", plural(end.doubtful, "comment"))
+	}
+}
