@@ -1,0 +1,143 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/pflag"
+
+	"bcverify/graph"
+	"bcverify/graph/graphio"
+	"bcverify/heuristic"
+	"bcverify/heuristic/cliquetree"
+	"bcverify/internal/ordered"
+)
+
+func init() { register(heuristicCommand) }
+
+var heuristicCommand = &command{
+	name:    "heuristic",
+	args:    "FILE...",
+	summary: "Find a small biclique cover in polynomial time",
+	details: `
+The method best takes any graph. The method paper is Algorithm 3 of Lyu and Hicks and needs a
+co-chordal graph; for any other it prints a chordless cycle of the complement, and the status is 2.
+Every cover is validated. Give a huge dense graph by its non-edges, with --complement.`,
+	examples: []string{
+		"bcverify heuristic graph.gml",
+		"bcverify gen path 1000000 | bcverify heuristic --complement --json -",
+		"bcverify gen copath 9 | bcverify heuristic --method paper --show-tree -",
+	},
+	setup: func(fs *pflag.FlagSet) action {
+		h := &heuristicRun{json: addJSONFlag(fs)}
+		fs.StringVar(&h.method, "method", methodBest, "the `name` of the heuristic: best or paper")
+		fs.BoolVar(&h.showTree, "show-tree", false, "with --method paper, also print the ranked clique tree")
+		fs.StringVar(&h.treePath, "tree", "", "with --method paper, use the clique tree in this JSON `file`, as --show-tree --json prints it")
+		h.timeout, h.jobs, h.input = addTimeoutFlag(fs), addJobsFlag(fs), addInputFlags(fs)
+		return h.run
+	},
+}
+
+const (
+	methodBest  = "best"
+	methodPaper = "paper"
+)
+
+type heuristicRun struct {
+	json             *bool
+	method, treePath string
+	showTree         bool
+	timeout          *timeLimit
+	jobs             *int
+	input            *inputFlags
+
+	tree *treeJSON // from treePath
+}
+
+// heuristicResult is what one graph came to. The method best fills only Cover.
+type heuristicResult struct {
+	graphio.Record
+	heuristic.PaperResult
+	cycle   []int // chordless, in the complement
+	stopped error // a time-out, an interrupt or a result too large
+}
+
+func (r heuristicResult) hasCover() bool {
+	return r.Cover != nil || r.cycle == nil && r.stopped == nil
+}
+
+func (h *heuristicRun) run(ctx context.Context, c *console, paths []string) (status, error) {
+	switch {
+	case h.method != methodBest && h.method != methodPaper:
+		return statusDone, usagef("unknown method %q; the methods are %s and %s", h.method, methodBest, methodPaper)
+	case h.method != methodPaper && (h.showTree || h.treePath != ""):
+		return statusDone, usagef("--tree and --show-tree need --method %s", methodPaper)
+	case len(paths) == 0:
+		return statusDone, usagef("name a file, or - for standard input")
+	}
+	if h.treePath != "" {
+		var err error
+		if h.tree, err = readTree(h.treePath); err != nil {
+			return statusDone, err
+		}
+	}
+	write := h.writeText
+	if *h.json {
+		write = h.writeJSON
+	}
+	out := bufio.NewWriterSize(c.stdout, 1<<16)
+	outcome, refused := statusDone, 0
+	err := ordered.Map(ctx, *h.jobs, h.input.graphs(c, paths), h.cover, func(r heuristicResult) error {
+		if r.cycle != nil {
+			refused++
+		} else if r.stopped != nil {
+			outcome = statusUndecided
+		}
+		if err := write(ctx, out, r); err != nil {
+			return err
+		}
+		return out.Flush()
+	})
+	switch {
+	case err != nil:
+		return statusDone, err
+	case refused == 1:
+		return statusDone, errors.New("a graph is not co-chordal; --method best takes any graph")
+	case refused > 1:
+		return statusDone, fmt.Errorf("%d graphs are not co-chordal; --method best takes any graph", refused)
+	}
+	return outcome, nil
+}
+
+func (h *heuristicRun) cover(ctx context.Context, record graphio.Record) (heuristicResult, error) {
+	ctx, cancel := h.timeout.apply(ctx)
+	defer cancel()
+	r := heuristicResult{Record: record}
+	var err error
+	if h.method == methodBest {
+		r.Cover, err = heuristic.Best(ctx, record.Graph)
+	} else {
+		r.PaperResult, err = h.paper(ctx, record.Graph)
+	}
+	if witness, ok := errors.AsType[*cliquetree.NotChordalError](err); ok {
+		r.cycle = witness.Cycle
+	} else if errors.Is(err, cliquetree.ErrTooLarge) || ctx.Err() != nil && errors.Is(err, ctx.Err()) {
+		r.stopped = err
+	} else if err != nil {
+		return r, fmt.Errorf("%s: %w", record.Name, err)
+	}
+	return r, nil
+}
+
+func (h *heuristicRun) paper(ctx context.Context, g *graph.Graph) (heuristic.PaperResult, error) {
+	if h.tree == nil {
+		return heuristic.Paper(ctx, g, nil)
+	}
+	tree, err := h.tree.resolve(g)
+	if err != nil {
+		return heuristic.PaperResult{}, fmt.Errorf("%s: %w", h.treePath, err)
+	}
+	return heuristic.Paper(ctx, g, tree)
+}

@@ -1,0 +1,128 @@
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"strconv"
+
+	"bcverify/graph"
+	"bcverify/internal/report"
+)
+
+// heuristicJSON is the JSON of heuristic, but for the cover, which is streamed.
+type heuristicJSON struct {
+	Name           string    `json:"name"`
+	N              int       `json:"n"`
+	M              int       `json:"m"`
+	Method         string    `json:"method"`
+	Size           *int      `json:"size"`
+	Stopped        *string   `json:"stopped"`
+	Rank           *int      `json:"rank"`
+	FirstFit       *bool     `json:"first_fit"`
+	ChordlessCycle []string  `json:"chordless_cycle"`
+	Tree           *treeJSON `json:"tree"`
+}
+
+func (h *heuristicRun) writeJSON(ctx context.Context, w *bufio.Writer, r heuristicResult) error {
+	g := r.Graph
+	head := heuristicJSON{Name: r.Name, N: g.N(), M: g.M(), Method: h.method}
+	if r.hasCover() {
+		head.Size = new(len(r.Cover))
+	}
+	if r.stopped != nil {
+		head.Stopped = new(whyStopped(r.stopped))
+	}
+	if r.cycle != nil {
+		head.ChordlessCycle = report.Labels(g, r.cycle)
+	}
+	if r.Tree != nil {
+		head.Rank, head.FirstFit = &r.Rank, &r.FirstFit
+		if h.showTree {
+			head.Tree = newTreeJSON(g, r.PaperResult)
+		}
+	}
+	var part bytes.Buffer
+	if err := report.WriteJSON(&part, head); err != nil {
+		return err
+	}
+	w.Write(bytes.TrimSuffix(part.Bytes(), []byte("}\n")))
+	if !r.hasCover() {
+		_, err := w.WriteString(`,"cover":null}` + "\n")
+		return err
+	}
+	w.WriteString(`,"cover":[`)
+	separator := ""
+	err := eachBiclique(ctx, g, r.Cover, func(_ int, b report.Biclique) error {
+		part.Reset()
+		part.WriteString(separator)
+		separator = ","
+		if err := report.WriteJSON(&part, b); err != nil {
+			return err
+		}
+		_, err := w.Write(part.Bytes()[:part.Len()-1])
+		return err
+	})
+	w.WriteString("]}\n")
+	return err
+}
+
+func (h *heuristicRun) writeText(ctx context.Context, w *bufio.Writer, r heuristicResult) error {
+	g := r.Graph
+	verdict := report.Count(len(r.Cover), "biclique", "bicliques")
+	switch {
+	case r.cycle != nil:
+		verdict = "not co-chordal"
+	case !r.hasCover():
+		verdict = "no cover, " + whyStopped(r.stopped)
+	case r.stopped != nil:
+		verdict += " so far, " + whyStopped(r.stopped)
+	case r.Tree != nil:
+		verdict += fmt.Sprintf(" from a tree of %s and rank %d", report.Count(len(r.Tree.Cliques), "clique", "cliques"), r.Rank)
+	}
+	fmt.Fprintf(w, "%s: %s (%s, %s)\n", report.Safe(r.Name), verdict,
+		report.Count(g.N(), "vertex", "vertices"), report.Count(g.M(), "edge", "edges"))
+	if r.cycle != nil {
+		cycle := report.Set(report.Labels(g, r.cycle))
+		fmt.Fprintf(w, "  The complement has the chordless cycle %s.\n", cycle[1:len(cycle)-1])
+	}
+	if r.FirstFit {
+		w.WriteString("  On a tree this large, Algorithm 4 adds each biclique to the first union that it fits, not to all.\n")
+	}
+	width := len(strconv.Itoa(len(r.Cover)))
+	err := eachBiclique(ctx, g, r.Cover, func(i int, b report.Biclique) error {
+		_, err := fmt.Fprintf(w, "  %*d  %s × %s\n", width, i+1, report.Set(b.Left), report.Set(b.Right))
+		return err
+	})
+	if err == nil && h.showTree && r.Tree != nil {
+		newTreeJSON(g, r.PaperResult).writeText(w)
+	}
+	return err
+}
+
+// eachBiclique labels one biclique at a time, since the labels of a whole cover
+// can take gigabytes. An interrupt cuts short only a cover that is slow to print.
+func eachBiclique(ctx context.Context, g *graph.Graph, cover graph.Cover, write func(int, report.Biclique) error) error {
+	written := 0
+	for i, b := range cover {
+		if written += len(b.Left) + len(b.Right); written > 1<<22 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		if err := write(i, report.Cover(g, cover[i:i+1])[0]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func whyStopped(err error) string {
+	switch {
+	case errors.Is(err, context.DeadlineExceeded):
+		return "out of time"
+	case errors.Is(err, context.Canceled):
+		return "interrupted"
+	}
+	return err.Error()
+}
