@@ -13,6 +13,15 @@ import (
 	"bcverify/internal/testenv"
 )
 
+// folderWithCommand builds the command into a new folder.
+func folderWithCommand(t testing.TB) string {
+	dir := t.TempDir()
+	if out, err := exec.Command(testenv.Tool(t, "go"), "build", "-o", dir, ".").CombinedOutput(); err != nil {
+		t.Fatalf("%v: %s", err, out)
+	}
+	return dir
+}
+
 // saboteur is geng, except that on its first run shard 1 kills its hunt midway
 // and shard 2 kills itself at the end of a line.
 const saboteur = `
@@ -25,10 +34,8 @@ kill -9 $victim
 
 // TestShardsSurviveKills runs the recipe of docs/hunting.md with GNU parallel.
 func TestShardsSurviveKills(t *testing.T) {
-	parallel, geng, dir := testenv.Tool(t, "parallel"), testenv.Tool(t, "nauty-geng", "geng"), t.TempDir()
-	if out, err := exec.Command(testenv.Tool(t, "go"), "build", "-o", dir, ".").CombinedOutput(); err != nil {
-		t.Fatalf("%v: %s", err, out)
-	}
+	parallel, geng := testenv.Tool(t, "parallel"), testenv.Tool(t, "nauty-geng", "geng")
+	dir := folderWithCommand(t)
 	if err := os.WriteFile(filepath.Join(dir, "saboteur"), []byte(saboteur), 0o666); err != nil {
 		t.Fatal(err)
 	}

@@ -70,11 +70,7 @@ func (g *Graph) countIndependent(open, done set, through *[MaxVertices]int) (cou
 	if open|done == 0 {
 		return 1
 	}
-	pivot := open.first()
-	if done != 0 {
-		pivot = done.first()
-	}
-	for branches := open & (g.adj[pivot] | only(pivot)); branches != 0; branches &= branches - 1 {
+	for branches := g.branches(open, done); branches != 0; branches &= branches - 1 {
 		v := branches.first()
 		open &^= only(v)
 		sets := g.countIndependent(open&^g.adj[v], done&^g.adj[v], through)
@@ -83,6 +79,15 @@ func (g *Graph) countIndependent(open, done set, through *[MaxVertices]int) (cou
 		done |= only(v)
 	}
 	return count
+}
+
+// branches returns open vertices of which every maximal set has one: a pivot and its neighbours.
+func (g *Graph) branches(open, done set) set {
+	pivot := open.first()
+	if done != 0 {
+		pivot = done.first()
+	}
+	return open & (g.adj[pivot] | only(pivot))
 }
 
 // Matching returns the size of a maximum matching.

@@ -5,7 +5,9 @@ import (
 	"slices"
 	"testing"
 
+	"bcverify/corpus"
 	"bcverify/graph"
+	"bcverify/heuristic/cliquetree"
 	"bcverify/internal/census"
 )
 
@@ -79,6 +81,7 @@ func TestInvariantsAgreeWithTheirDefinitions(t *testing.T) {
 }
 
 func TestInvariantsAgreeWithTheCensus(t *testing.T) {
+	var s Searcher
 	for _, row := range census.All() {
 		var g Graph
 		if want, _ := FromGraph(row.Graph()); !g.ParseGraph6([]byte(row.Graph6)) || g != want {
@@ -86,6 +89,34 @@ func TestInvariantsAgreeWithTheCensus(t *testing.T) {
 		}
 		if mc, load := g.IndependentSets(); mc != row.MC || load != row.Load || g.Cochordal() != (row.MinRank != census.None) {
 			t.Fatalf("%+v: mc %d, load %d, co-chordal %t", row, mc, load, g.Cochordal())
+		}
+		if row.MinRank == census.None {
+			continue
+		}
+		if got, ok := s.MinRank(&g); !ok || got != row.MinRank {
+			t.Fatalf("%+v: minrank %d", row, got)
+		}
+	}
+}
+
+func TestMinRankAgreesWithTheGeneralSearch(t *testing.T) {
+	var s Searcher
+	for seed := range sized(2000) {
+		stream, err := corpus.Stream(uint64(seed), "cochordal", float64(10+seed%7))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for entry := range stream {
+			g, _ := FromGraph(entry.Graph)
+			tree, err := cliquetree.New(entry.Graph.Complement())
+			if err != nil {
+				t.Fatal(err)
+			}
+			want, _, _ := cliquetree.MinRank(t.Context(), tree)
+			if got, ok := s.MinRank(&g); ok != (len(tree.Cliques) <= maxCliques) || ok && got != want {
+				t.Fatalf("%v: minrank %d, want %d", g, got, want)
+			}
+			break
 		}
 	}
 }

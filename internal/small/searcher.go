@@ -27,6 +27,7 @@ type Searcher struct {
 	cover     coverSearch
 	parent    parentCovers
 	partition partitionSearch
+	ranks     rankSearch
 }
 
 // pollEvery is in units of work, each a few nanoseconds.

@@ -167,6 +167,11 @@ func (s *subject) fooling(e effort) value {
 }
 
 func (s *subject) minRank() value {
+	if s.isSmall {
+		if rank, ok := s.searcher.MinRank(&s.small); ok {
+			return number(rank)
+		}
+	}
 	tree, err := cliquetree.New(s.graph().Complement())
 	if !s.succeeded(err) {
 		return anyCount
