@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 
 	"github.com/spf13/pflag"
 
@@ -61,8 +62,11 @@ func (d *drawRun) run(ctx context.Context, c *console, paths []string) (status, 
 		return statusDone, fmt.Errorf("%s: %w", paths[0], err)
 	}
 	picture := draw.Picture{Name: record.Name, Graph: record.Graph}
-	if paths[0] == "-" && picture.Name == "stdin" { // that tells a reader nothing
+	switch { // where the input came from is no business of a picture's readers
+	case paths[0] == "-" && record.Name == "stdin":
 		picture.Name = ""
+	case record.Name == paths[0]:
+		picture.Name = filepath.Base(paths[0])
 	}
 	if err := d.solve(ctx, c, &picture); errors.Is(err, exact.ErrUndecided) {
 		return statusUndecided, fmt.Errorf("no cover to draw: %w", err)

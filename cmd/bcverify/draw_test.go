@@ -29,7 +29,7 @@ func TestDrawAMatrixToAFile(t *testing.T) {
 		t.Errorf("standard output has %q", got.stdout)
 	}
 	svg, err := os.ReadFile(output)
-	for _, want := range []string{"access.txt: 4 vertices", "rectangle", "{ann} × {read, write}", "{ann, bob} × {read}"} {
+	for _, want := range []string{">access.txt: 4 vertices", "rectangle", "{ann} × {read, write}", "{ann, bob} × {read}"} {
 		if !strings.Contains(string(svg), want) {
 			t.Errorf("the picture lacks %q (%v)", want, err)
 		}

@@ -135,7 +135,7 @@ func heading(title, note string, width float64) figure {
 }
 
 // bounds draws the graph with its fooling set, and the cover: side by side if
-// the graph is small, else the graph above thumbnails of the bicliques.
+// the graph is small, else the graph above the bicliques, which may shrink to thumbnails.
 func (p *Picture) bounds(shown view) figure {
 	const gap = 14
 	whole := shown.whole(p.Fooling)
@@ -148,11 +148,13 @@ func (p *Picture) bounds(shown view) figure {
 	}
 	columns, cell := columnsOf(pageWidth, whole.width)
 	if columns < 3 {
-		width := max(pageWidth, whole.width)
-		columns, cell = columnsOf(width, thumbnailWidth)
+		width, thumbnails := max(pageWidth, whole.width), columns < 2 || len(p.Cover) > 6
+		if thumbnails {
+			columns, cell = columnsOf(width, thumbnailWidth)
+		}
 		return stack(gutter,
 			stack(gap, p.lowerHeading(shown, width), centred(whole, width)),
-			stack(gap, p.upperHeading(shown, width), grid(p.panels(shown, cell, true), columns, cell, gutter)))
+			stack(gap, p.upperHeading(shown, width), grid(p.panels(shown, cell, thumbnails), columns, cell, gutter)))
 	}
 	lower, upper := p.lowerHeading(shown, cell), p.upperHeading(shown, pageWidth-cell-gutter)
 	lower.height = max(lower.height, upper.height)
