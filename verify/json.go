@@ -73,7 +73,7 @@ func (r Report) MarshalJSON() ([]byte, error) {
 		fault = r.HeuristicError.Error()
 	}
 	return append(fields, object{
-		{"bounds", open}, {"best_bounds", r.BestBounds}, {"claims", verdicts},
+		{"bounds", open}, {"bc_rests_on_theorem_1", r.BCRestsOnTheorem1}, {"best_bounds", r.BestBounds}, {"claims", verdicts},
 		{"flags", append([]Flag{}, r.Flags...)}, {"open_flags", append([]Flag{}, r.OpenFlags...)}, {"heuristic_error", fault},
 	}...).MarshalJSON()
 }

@@ -22,6 +22,9 @@ type Report struct {
 	Fooling   Value // the most edges of which no two fit one biclique
 	Matching  Value // the size of a maximum matching
 
+	// BCRestsOnTheorem1 says that BC.Lower was reached only with the paper's Theorem 1.
+	BCRestsOnTheorem1 bool
+
 	CoChordal bool
 	Rank      Value // the edge-ranking number of the clique tree that the paper's algorithm used
 	MinRank   Value // the least edge-ranking number of any clique tree

@@ -17,20 +17,20 @@ import (
 	"bcverify/graph/graphio"
 )
 
-func init() {
-	register(&command{
-		name:    "gen",
-		args:    "FAMILY [ARG...]",
-		summary: "Write a named graph, a member of a family, or a seeded stream of random graphs",
-		details: genDetails(),
-		examples: []string{
-			"bcverify gen copath 18 | bcverify solve -",
-			"bcverify gen counterexample --format edgelist",
-			"bcverify gen cochordal 12 --seed 7 --count 100000 | bcverify hunt 'bc > minrank + 1'",
-			"bcverify gen path 1000000 | bcverify heuristic --complement -",
-		},
-		setup: setupGen,
-	})
+func init() { register(genCommand) }
+
+var genCommand = &command{
+	name:    "gen",
+	args:    "FAMILY [ARG...]",
+	summary: "Write a named graph, a member of a family, or a seeded stream of random graphs",
+	details: genDetails(),
+	examples: []string{
+		"bcverify gen copath 18 | bcverify solve -",
+		"bcverify gen counterexample --format edgelist",
+		"bcverify gen cochordal 12 --seed 7 --count 100000 | bcverify hunt 'bc > minrank + 1'",
+		"bcverify gen path 1000000 | bcverify heuristic --complement -",
+	},
+	setup: setupGen,
 }
 
 func genDetails() string {

@@ -12,18 +12,12 @@ import (
 // the clique number of the paper's graph G_E, and size.Lower such edges.
 func Fooling(ctx context.Context, g *graph.Graph, budget int) (edges []graph.Edge, size Bounds) {
 	m := &meter{ctx: ctx, left: budget}
-	// The edges form a matching. Of more than fit a matrix, the first are searched.
-	size.Upper = matchable(g) / 2
-	all := make([]graph.Edge, 0, min(g.M(), maxMatrix))
-	for e := range g.Edges() {
-		if all = append(all, e); len(all) == maxMatrix {
-			break
-		}
-	}
+	size.Upper = foolingCeiling(g)
+	all := firstEdges(g)
 	slices.SortStableFunc(all, func(e, f graph.Edge) int {
 		return g.Degree(e.U) + g.Degree(e.V) - g.Degree(f.U) - g.Degree(f.V)
 	})
-	apart := apartEdges(m, g, all)
+	apart := apartEdges(all)
 	upper := 0
 	for _, group := range joinedGroups(apart, undominated(m, apart)) {
 		clique, bound := maxClique(m, apart, group)
@@ -32,7 +26,7 @@ func Fooling(ctx context.Context, g *graph.Graph, budget int) (edges []graph.Edg
 			edges = append(edges, all[i])
 		}
 	}
-	if len(apart) == g.M() {
+	if len(all) == g.M() {
 		size.Upper = min(size.Upper, upper)
 	}
 	size.Lower = len(edges)
@@ -40,22 +34,71 @@ func Fooling(ctx context.Context, g *graph.Graph, budget int) (edges []graph.Edg
 	return edges, size
 }
 
-// apartEdges returns G_E on as many of the edges as the meter allows.
-func apartEdges(m *meter, g *graph.Graph, edges []graph.Edge) []bitset.Set {
-	apart := bitset.Matrix(len(edges), len(edges))
+// foolingCeiling bounds a fooling set by counting. Its edges form a matching,
+// and the ends of one miss at least two of the four pairs with each other one.
+func foolingCeiling(g *graph.Graph) int {
+	active, leastDegree := matchable(g), g.N()
+	for v := range g.N() {
+		if d := g.Degree(v); d > 0 {
+			leastDegree = min(leastDegree, d)
+		}
+	}
+	return min(active/2, max(active-leastDegree, 0))
+}
+
+// firstEdges returns the edges of g or, if they do not fit a matrix, those of
+// an induced subgraph that does.
+func firstEdges(g *graph.Graph) []graph.Edge {
+	edges := make([]graph.Edge, 0, min(g.M(), maxMatrix))
+	for v := range g.N() {
+		neighbors := g.Neighbors(v)
+		earlier, _ := slices.BinarySearch(neighbors, v)
+		if len(edges) > 0 && len(edges)+earlier > maxMatrix {
+			break
+		}
+		for _, u := range neighbors[:min(earlier, maxMatrix)] {
+			edges = append(edges, graph.Edge{U: u, V: v})
+		}
+		if len(edges) == maxMatrix {
+			break
+		}
+	}
+	return edges
+}
+
+// apartEdges returns G_E for the edges of an induced subgraph: the relation
+// that [graph.Graph.Fit] denies, a row at a time.
+func apartEdges(edges []graph.Edge) []bitset.Set {
+	vertices := make([]int, 0, 2*len(edges))
+	for _, e := range edges {
+		vertices = append(vertices, e.U, e.V)
+	}
+	slices.Sort(vertices)
+	vertices = slices.Compact(vertices)
+	ends := make([][2]int, len(edges))
 	for i, e := range edges {
-		if i > 0 && !m.spend(4*i) {
-			for j := range i {
-				apart[j] = apart[j][:(i+63)/64]
-			}
-			return apart[:i]
+		ends[i][0], _ = slices.BinarySearch(vertices, e.U)
+		ends[i][1], _ = slices.BinarySearch(vertices, e.V)
+	}
+	// beside[k][v] holds the edges whose end k is a neighbour of v.
+	var beside [2][]bitset.Set
+	for k := range beside {
+		at := bitset.Matrix(len(vertices), len(edges))
+		for i, e := range ends {
+			at[e[k]].Add(i)
 		}
-		for j, f := range edges[:i] {
-			if !g.Fit(e, f) {
-				apart[i].Add(j)
-				apart[j].Add(i)
-			}
+		beside[k] = bitset.Matrix(len(vertices), len(edges))
+		for _, e := range ends {
+			beside[k][e[0]].Or(beside[k][e[0]], at[e[1]])
+			beside[k][e[1]].Or(beside[k][e[1]], at[e[0]])
 		}
+	}
+	apart, all, fit := bitset.Matrix(len(edges), len(edges)), bitset.Full(len(edges)), bitset.New(len(edges))
+	for i, e := range ends {
+		fit.And(beside[0][e[0]], beside[1][e[1]])
+		apart[i].AndNot(all, fit)
+		fit.And(beside[0][e[1]], beside[1][e[0]])
+		apart[i].AndNot(apart[i], fit)
 	}
 	return apart
 }

@@ -1,0 +1,253 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+
+	"github.com/spf13/pflag"
+
+	"bcverify/corpus"
+	"bcverify/exact"
+	"bcverify/internal/atomicfile"
+	"bcverify/internal/htmlreport"
+	"bcverify/internal/ordered"
+	"bcverify/verify"
+)
+
+func init() { register(verifyCommand) }
+
+var verifyCommand = &command{
+	name:    "verify",
+	args:    "[FILE...]",
+	summary: "Check the heuristics against the exact optimum, and give a verdict on each claim of the paper",
+	details: `With no FILE it checks the built-in corpus. One graph gets a report; many get a table, with
+totals on standard error.
+
+A claim holds, is violated, is not-applicable, stays undecided, or is assumed: the numbers agree
+with it, but the lower bound on bc that it needs rests on the claim itself or on Theorem 1.
+
+The status is 1 for a violated claim, an invalid cover or a change for the worse, and 3 if bc, a
+claim or a flag stays undecided. The flags bc-exceeds-rank and heuristic-suboptimal are findings
+and leave it 0.`,
+	examples: []string{
+		"bcverify verify",
+		"bcverify gen counterexample | bcverify verify -",
+		"nauty-geng -qT 8 | nauty-complg -q | bcverify verify --json - > old.jsonl",
+		"bcverify verify --baseline old.jsonl graphs.g6",
+		"bcverify verify --covers mine.jsonl --html report.html graphs.g6",
+	},
+	setup: setupVerify,
+}
+
+type verifyFlags struct {
+	json                   *bool
+	baseline, covers, html string
+	effort                 int
+	timeout                *timeLimit
+	jobs                   *int
+	exact                  *exact.Options
+	input                  *inputFlags
+}
+
+func setupVerify(fs *pflag.FlagSet) action {
+	f := &verifyFlags{json: addJSONFlag(fs)}
+	fs.StringVar(&f.baseline, "baseline", "", "list what got better and worse since the 'verify --json' output in `FILE`")
+	fs.StringVar(&f.covers, "covers", "", "grade the covers in `FILE` (as from 'heuristic --json') in place of the built-in heuristic")
+	fs.StringVar(&f.html, "html", "", "also write a self-contained page to `FILE`")
+	fs.IntVar(&f.effort, "effort", 1, "multiply by `N` the budgets after which a claim is left undecided or assumed")
+	f.timeout, f.jobs, f.exact, f.input = addTimeoutFlag(fs), addJobsFlag(fs), addSolverFlags(fs), addInputFlags(fs)
+	return func(ctx context.Context, c *console, paths []string) (status, error) {
+		for _, name := range []string{"baseline", "covers", "html"} {
+			if fs.Changed(name) && fs.Lookup(name).Value.String() == "" { // an unset variable must not turn a guard off
+				return statusBadInput, usagef("--%s needs a file name", name)
+			}
+		}
+		if err := f.validate(paths); err != nil {
+			return statusBadInput, err
+		}
+		v := &verifyRun{verifyFlags: f, console: c}
+		if err := v.prepare(ctx, paths); err != nil {
+			return statusDone, err
+		}
+		return v.run(ctx)
+	}
+}
+
+func (f *verifyFlags) validate(paths []string) error {
+	inputs := append(slices.Clone(paths), f.baseline, f.covers)
+	switch first := slices.Index(inputs, "-"); {
+	case first >= 0 && slices.Contains(inputs[first+1:], "-"):
+		return usagef("standard input can be read only once")
+	case f.effort < 1:
+		return usagef("--effort must be at least 1")
+	case len(paths) == 0 && (f.input.complement || f.input.options.Bipartite || f.input.options.Format != ""):
+		return usagef("flags for reading graphs need a FILE, or - for standard input")
+	case f.html == "-":
+		return usagef("--html needs a file, as standard output has the results")
+	case f.html != "" && slices.ContainsFunc(inputs, func(path string) bool { return sameFile(path, f.html) }):
+		return usagef("--html would overwrite the input %s", f.html)
+	case f.html != "":
+		return atomicfile.Probe(f.html)
+	}
+	return nil
+}
+
+// verifyRun is one run of the command.
+type verifyRun struct {
+	*verifyFlags
+	*console
+	next       func() (corpus.Entry, error)
+	stored     *verify.Covers
+	comparison *verifyComparison
+	page       *htmlreport.Page
+	printer    verifyPrinter
+	totals     verifyTotals
+
+	board boundsBoard
+}
+
+// verifyItem is a graph on its way through the run.
+type verifyItem struct {
+	corpus.Entry
+	heuristic   verify.Heuristic
+	report      *verify.Report
+	interrupted bool
+}
+
+func (v *verifyRun) prepare(ctx context.Context, paths []string) (err error) {
+	if v.covers != "" {
+		if v.stored, err = readStored(ctx, v.console, v.covers, verify.ReadCovers); err != nil {
+			return err
+		}
+	}
+	if v.baseline != "" {
+		v.comparison = &verifyComparison{file: v.baseline}
+		if v.comparison.baseline, err = readStored(ctx, v.console, v.baseline, verify.ReadBaseline); err != nil {
+			return err
+		}
+	}
+	if v.html != "" {
+		v.page = htmlreport.New()
+	}
+	v.printer = verifyPrinter{out: v.stdout, json: *v.json}
+	if len(paths) == 0 {
+		v.useCorpus()
+		return nil
+	}
+	for _, path := range paths {
+		v.printer.makeRoomFor(filepath.Base(path))
+	}
+	records := v.input.graphs(v.console, paths)
+	v.next = func() (corpus.Entry, error) {
+		record, err := records()
+		return corpus.Entry{Name: record.Name, Graph: record.Graph, BC: -1}, err
+	}
+	return nil
+}
+
+func readStored[T any](ctx context.Context, c *console, path string, read func(io.Reader, string) (*T, error)) (*T, error) {
+	return interruptible(ctx, func() (*T, error) {
+		file, name, err := c.open(path)
+		if err != nil {
+			return nil, err
+		}
+		defer file.Close()
+		return read(file, name)
+	})
+}
+
+func (v *verifyRun) useCorpus() {
+	v.note("Checking the built-in corpus. For other graphs give a FILE, or - for standard input.")
+	entries := corpus.Default()
+	for _, entry := range entries {
+		v.printer.makeRoomFor(entry.Name)
+	}
+	v.next = func() (entry corpus.Entry, err error) {
+		if len(entries) == 0 {
+			return entry, io.EOF
+		}
+		entry, entries = entries[0], entries[1:]
+		return entry, nil
+	}
+}
+
+func (v *verifyRun) run(ctx context.Context) (status, error) {
+	solver := exact.NewSolver()
+	defer solver.Close()
+	stop := v.progress.Show(v.board.status)
+	err := ordered.Map(ctx, *v.jobs, v.read, func(ctx context.Context, item verifyItem) (verifyItem, error) {
+		return v.check(ctx, solver, item)
+	}, v.emit)
+	stop()
+	if err == nil {
+		err = ctx.Err() // the last graph may have been cut short
+	}
+	if err = errors.Join(err, v.printer.flush()); err != nil && !errors.Is(err, context.Canceled) {
+		return statusBadInput, err
+	}
+	complete := err == nil
+
+	v.totals.write(v.stderr)
+	if v.stored != nil && complete {
+		noteLeftOver(v.console, v.stored.Unused(), "Covers in "+v.covers+" for no graph of this run")
+	}
+	if v.page != nil {
+		if !complete {
+			v.page.Interrupted()
+		}
+		if err := atomicfile.Write(v.html, v.page.Write); err != nil {
+			return statusBadInput, err
+		}
+	}
+	if v.comparison != nil {
+		if err := v.comparison.write(v.console, *v.json, complete); err != nil {
+			return statusBadInput, err
+		}
+	}
+	switch {
+	case v.totals.failed > 0 || v.comparison != nil && len(v.comparison.worse) > 0:
+		return statusFailed, err
+	case v.totals.undecided > 0:
+		return statusUndecided, err
+	}
+	return statusDone, err
+}
+
+func (v *verifyRun) read() (item verifyItem, err error) {
+	if item.Entry, err = v.next(); err == nil && v.stored != nil {
+		item.heuristic = v.stored.Take(item.Name)
+	}
+	return item, err
+}
+
+func (v *verifyRun) check(ctx context.Context, solver *exact.Solver, item verifyItem) (_ verifyItem, err error) {
+	limited, cancel := v.timeout.apply(ctx)
+	defer cancel()
+	opts := verify.Options{Heuristic: item.heuristic, Exact: *v.exact, Solver: solver, Effort: v.effort}
+	var finish func()
+	opts.Exact.Progress, finish = v.board.start(shortName(item.Name))
+	defer finish()
+	if item.report, err = verify.Check(limited, item.Graph, opts); err != nil {
+		return item, fmt.Errorf("%s: %w", shortName(item.Name), err)
+	}
+	item.report.Name, item.interrupted = item.Name, ctx.Err() != nil
+	return item, nil
+}
+
+func (v *verifyRun) emit(item verifyItem) error {
+	v.totals.add(item.report)
+	if item.BC >= 0 && !v.totals.addKnown(item.report, item.BC) {
+		v.note("%s: bc is %v, against the known value %d (%s)", item.Name, item.report.BC, item.BC, item.Source)
+	}
+	if v.comparison != nil && !item.interrupted {
+		v.comparison.add(item.report)
+	}
+	if v.page != nil {
+		v.page.Add(item.Name, item.Graph, item.report)
+	}
+	return v.printer.add(item.Graph, item.report)
+}

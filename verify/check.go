@@ -1,0 +1,268 @@
+// Package verify tests the claims of Lyu and Hicks, "Maximal Clique and
+// Edge-Ranking Bounds of Biclique Cover Number", on a graph, and grades a
+// heuristic against the exact biclique cover number.
+//
+// [Check] returns a [Report] with the numbers and a verdict on each claim.
+// [Options] takes any heuristic as a function, [Covers] turns a file of covers
+// into one, and a [Baseline] compares reports with those of an earlier run.
+package verify
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"bcverify/exact"
+	"bcverify/graph"
+	"bcverify/heuristic"
+	"bcverify/heuristic/cliquetree"
+	"bcverify/internal/invariant"
+)
+
+// Heuristic is a way to find a biclique cover. For a graph outside its class it
+// returns an error that matches [errors.ErrUnsupported], and is not graded.
+type Heuristic func(context.Context, *graph.Graph) (graph.Cover, error)
+
+// Options steer [Check]. The zero value grades [heuristic.Best].
+type Options struct {
+	// Heuristic is the heuristic under test.
+	Heuristic Heuristic
+	// Exact says how bc is found. Check sets its Partition, NoTheorems and MaxConflicts itself.
+	Exact exact.Options
+	// Solver, if not nil, saves starting worker processes for each graph.
+	Solver *exact.Solver
+	// Effort, if above 1, multiplies the budgets of the searches that could
+	// otherwise run for ever: those for mc, chi, fooling, matching and bp, and
+	// those that prove bc again without the claim under test.
+	Effort int
+}
+
+// The budgets at effort 1. They count work and not time, so results repeat.
+const (
+	stepBudget     = 30_000_000 // for each of mc, chi, fooling and matching
+	conflictBudget = 150_000    // divided by the edges, as conflicts cost more in a long formula
+	leastConflicts = 250
+	mostConflicts  = 5000
+	coverPolls     = 500 // of the bitset search, about a millisecond each
+	partitionPolls = 2
+	maxEffort      = 1 << 20
+)
+
+// Check computes the numbers of g and gives a verdict on each claim.
+//
+// Only ctx limits the search for bc itself. If ctx ends or a budget is spent,
+// Check still returns a report, with bounds in place of the numbers it lacks;
+// see [Report.Undecided]. An error means that there is no report, for example
+// because an outside SAT solver failed.
+func Check(ctx context.Context, g *graph.Graph, opts Options) (*Report, error) {
+	if opts.Solver == nil {
+		opts.Solver = exact.NewSolver()
+		defer opts.Solver.Close()
+	}
+	opts.Effort = min(max(opts.Effort, 1), maxEffort)
+	c := &checker{ctx: ctx, g: g, opts: opts}
+	c.N, c.M, c.BC = g.N(), g.M(), between(min(g.M(), 1), unbounded)
+	c.withoutTheorem1, c.withoutFooling = c.BC.Lower, c.BC.Lower
+
+	tree := c.cliqueTree()
+	c.gradeHeuristic()
+	c.measure(tree)
+	if tree != nil {
+		c.runPaper(tree)
+	}
+	if err := c.findBC(); err != nil {
+		return nil, err
+	}
+	if err := c.findBP(); err != nil {
+		return nil, err
+	}
+	c.judge()
+	report := c.Report
+	return &report, nil
+}
+
+// checker gathers the facts about one graph.
+type checker struct {
+	facts
+	ctx  context.Context
+	g    *graph.Graph
+	opts Options
+}
+
+// offer takes a valid cover as the upper bound on bc if it is the best so far.
+func (c *checker) offer(cover graph.Cover) {
+	if len(cover) < c.BC.Upper {
+		c.BC.Upper, c.Cover = len(cover), cover
+	}
+}
+
+// hitLimit reports whether err says that a size or the time was too much, and
+// so nothing about the graph or the algorithm.
+func (c *checker) hitLimit(err error) bool {
+	return errors.Is(err, cliquetree.ErrTooLarge) || c.ctx.Err() != nil && errors.Is(err, c.ctx.Err())
+}
+
+// await runs a step that takes no context. On a large graph it stops waiting when the context ends.
+func await[T any](c *checker, step func() (T, error)) (T, error) {
+	const quick = 1000 // vertices
+	if c.N <= quick {
+		return step()
+	}
+	var value, zero T
+	if err := c.ctx.Err(); err != nil {
+		return zero, err
+	}
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		value, err = step()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return value, err
+	case <-c.ctx.Done():
+		return zero, c.ctx.Err()
+	}
+}
+
+func (c *checker) gradeHeuristic() {
+	run := c.opts.Heuristic
+	if run == nil {
+		run = heuristic.Best
+	}
+	cover, err := run(c.ctx, c.g)
+	if err == nil {
+		cover, err = await(c, func() (graph.Cover, error) { return cover, cover.Validate(c.g) })
+	}
+	switch {
+	case err == nil:
+		c.Heuristic = exactly(len(cover))
+		c.offer(cover)
+	case c.hitLimit(err):
+		c.Heuristic = unknown
+	case !errors.Is(err, errors.ErrUnsupported):
+		c.HeuristicError = err
+	}
+}
+
+// cliqueTree sorts the graph into the paper's classes, and returns Algorithm 5's
+// clique tree of the complement, or nil if it has none within the limits.
+func (c *checker) cliqueTree() *cliquetree.Tree {
+	complement := c.g.Complement()
+	if c.CoChordal = invariant.Chordal(complement); !c.CoChordal {
+		return nil
+	}
+	c.Rank, c.MinRank, c.Paper, c.partition = unknown, unknown, unknown, unknown
+	c.coPath, c.coWindmill = isPath(complement), isWindmill(complement)
+	tree, err := await(c, func() (*cliquetree.Tree, error) { return cliquetree.New(complement) })
+	if err != nil && !c.hitLimit(err) {
+		c.paperError = fmt.Errorf("no clique tree from Algorithm 5: %w", err)
+	}
+	return tree
+}
+
+// isPath reports whether a chordal graph is a path with at least one edge.
+func isPath(g *graph.Graph) bool {
+	for v := range g.N() {
+		if g.Degree(v) > 2 {
+			return false
+		}
+	}
+	return g.N() >= 2 && g.M() == g.N()-1 && invariant.Connected(g)
+}
+
+// isWindmill reports whether a chordal graph is one or more equal cliques on a
+// common vertex. Less that vertex it has to be regular, and the components of a
+// regular chordal graph are cliques.
+func isWindmill(g *graph.Graph) bool {
+	hub, degree := false, 0
+	for v := range g.N() {
+		switch d := g.Degree(v); {
+		case !hub && d == g.N()-1:
+			hub = true
+		case degree == 0 && d > 0:
+			degree = d
+		case d != degree || d == 0:
+			return false
+		}
+	}
+	return hub && degree > 0
+}
+
+// measure finds the invariants that involve no cover.
+func (c *checker) measure(tree *cliquetree.Tree) {
+	budget := stepBudget * c.opts.Effort
+	search := func(find func(context.Context, *graph.Graph, int) invariant.Bounds) Value {
+		return c.orUnknown(await(c, func() (invariant.Bounds, error) { return find(c.ctx, c.g, budget), nil }))
+	}
+	sets, err := await(c, func() (sets [2]invariant.Bounds, _ error) {
+		sets[0], sets[1] = invariant.IndependentSets(c.ctx, c.g, budget)
+		return sets, nil
+	})
+	c.MC, c.Load = c.orUnknown(sets[0], err), c.orUnknown(sets[1], err)
+	if tree != nil && !c.MC.Known() { // otherwise the count is a check on the tree
+		c.MC, c.Load = exactly(len(tree.Cliques)), exactly(load(tree, c.N))
+	}
+	c.LogMC = c.MC.through(invariant.CeilLog2)
+	c.Chi, c.Matching = search(invariant.Chromatic), search(invariant.Matching)
+
+	type foolingSet struct {
+		edges []graph.Edge
+		size  invariant.Bounds
+	}
+	set, err := await(c, func() (set foolingSet, _ error) {
+		set.edges, set.size = invariant.Fooling(c.ctx, c.g, budget)
+		return set, nil
+	})
+	c.FoolingEdges, c.Fooling = set.edges, c.orUnknown(set.size, err)
+}
+
+func (*checker) orUnknown(b invariant.Bounds, err error) Value {
+	if err != nil {
+		return unknown
+	}
+	return between(b.Lower, b.Upper)
+}
+
+func load(tree *cliquetree.Tree, n int) (most int) {
+	through := make([]int, n)
+	for _, clique := range tree.Cliques {
+		for _, v := range clique {
+			through[v]++
+			most = max(most, through[v])
+		}
+	}
+	return most
+}
+
+// runPaper runs Algorithms 1 and 3, which validate or are validated, and finds minrank.
+func (c *checker) runPaper(tree *cliquetree.Tree) {
+	result, err := heuristic.Paper(c.ctx, c.g, tree)
+	if c.hitLimit(err) {
+		return // Algorithm 1 lists the same bicliques, so it is out of reach too
+	}
+	if c.paperError = err; err == nil {
+		c.Paper, c.Rank = exactly(len(result.Cover)), exactly(result.Rank)
+		c.offer(result.Cover)
+	}
+
+	partition, err := await(c, func() (graph.Cover, error) {
+		partition := heuristic.Partition(tree)
+		return partition, partition.ValidatePartition(c.g)
+	})
+	if err == nil {
+		c.partition = exactly(len(partition))
+		c.offer(partition)
+	} else if !c.hitLimit(err) {
+		c.partitionError = err
+	}
+
+	lower, upper, best := cliquetree.MinRank(c.ctx, tree)
+	c.MinRank = between(lower, upper)
+	if upper < c.BC.Upper && upper < result.Rank { // Corollary 2 and the co-windmills need the best tree
+		if result, err := heuristic.Paper(c.ctx, c.g, best); err == nil {
+			c.offer(result.Cover)
+		}
+	}
+}

@@ -1,0 +1,173 @@
+package verify
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"bcverify/cert"
+	"bcverify/exact"
+	"bcverify/graph"
+	"bcverify/internal/bitset"
+	"bcverify/internal/inertia"
+	"bcverify/internal/small"
+)
+
+const (
+	plainSATEdges   = 100  // the most for which a refutation with nothing pinned is tried
+	retryEdges      = 5000 // the most for which bc is proved a second time
+	inertiaVertices = 40
+)
+
+// findBC closes the bounds on bc, and proves as much of the lower one as the
+// budgets allow without Theorem 1 and without the fooling bound.
+func (c *checker) findBC() error {
+	var err error
+	switch c.opts.Exact.Engine {
+	case exact.Auto:
+		err = c.findBCByAnyMeans()
+	case exact.Search:
+		err = c.solve(c.g, exact.Search, false)
+	default:
+		err = c.solve(c.g, c.opts.Exact.Engine, false)
+	}
+	if err != nil {
+		return err
+	}
+	if c.opts.Exact.Engine != exact.SAT {
+		c.searchAgain()
+	}
+	c.withoutTheorem1 = max(c.withoutTheorem1, c.withoutFooling)
+	if c.withoutTheorem1 > c.BC.Upper {
+		return fmt.Errorf("internal error: a cover of %d bicliques contradicts the lower bound %d", c.BC.Upper, c.withoutTheorem1)
+	}
+	if c.BC.Lower > c.BC.Upper { // a cover has refuted Theorem 1
+		c.BC.Lower = 0
+	}
+	c.BC.Lower = max(c.BC.Lower, c.withoutTheorem1)
+	c.BCRestsOnTheorem1 = c.BC.Lower > c.withoutTheorem1
+	return nil
+}
+
+func (c *checker) findBCByAnyMeans() error {
+	// Theorem 1 spares a search that it can close, and a retry then removes it if it can.
+	c.withoutTheorem1 = max(c.withoutTheorem1, c.Fooling.Lower)
+	if c.BC.Lower = max(c.withoutTheorem1, c.LogMC.Lower); c.BC.Lower < c.BC.Upper {
+		if err := c.solve(c.g, exact.Auto, false); err != nil {
+			return err
+		}
+	}
+	if c.M <= retryEdges && c.withoutTheorem1 < c.BC.Lower {
+		if err := c.solve(c.g, exact.Auto, true); err != nil {
+			return err
+		}
+	}
+	if !c.Fooling.Known() || c.withoutFooling >= c.Fooling.Lower || c.Fooling.Lower > plainSATEdges {
+		return nil
+	}
+	// A cover of g gives one of any induced subgraph, and the fooling bound is no lower on this one.
+	var ends []int
+	for _, e := range c.FoolingEdges {
+		ends = append(ends, e.U, e.V)
+	}
+	slices.Sort(ends)
+	sub := c.g.Induced(ends)
+	if sub.M() > plainSATEdges {
+		return nil
+	}
+	return c.solve(sub, exact.SAT, true)
+}
+
+// searchAgain is the last resort for a small graph: the bitset search leaves no
+// proof to replay, but settles pigeonhole problems such as K₁₀ much sooner than SAT.
+func (c *checker) searchAgain() {
+	g, ok := small.FromGraph(c.g)
+	if !ok || !c.BC.Known() {
+		return
+	}
+	if c.withoutTheorem1 < c.BC.Lower {
+		c.withoutTheorem1 = max(c.withoutTheorem1, c.searcher(false, coverPolls).CoverNumber(&g).Lower)
+	}
+	if c.withoutFooling < c.Fooling.Lower {
+		c.withoutFooling = max(c.withoutFooling, c.searcher(true, coverPolls).CoverNumber(&g).Lower)
+	}
+}
+
+// solve bounds bc by g, which is the graph or an induced subgraph, and files the
+// lower bound by what it rests on. An independent solve uses no theorem and has a budget.
+func (c *checker) solve(g *graph.Graph, engine exact.Engine, independent bool) error {
+	if c.ctx.Err() != nil && (independent || c.M > retryEdges) {
+		return nil // on a small graph even a stopped solve gives a cover
+	}
+	opts := c.exactOptions(g, engine, independent)
+	if g != c.g {
+		opts.Progress = nil
+	}
+	result, err := c.opts.Solver.Solve(c.ctx, g, opts)
+	if err != nil && !errors.Is(err, exact.ErrUndecided) {
+		return err
+	}
+	if g == c.g && len(result.Cover) == result.Upper {
+		c.offer(result.Cover)
+	}
+	c.BC.Lower = max(c.BC.Lower, result.Lower)
+	if !slices.Contains(result.Theorems, cert.LyuHicks) {
+		c.withoutTheorem1 = max(c.withoutTheorem1, result.Lower)
+	}
+	if engine == exact.SAT {
+		c.withoutFooling = max(c.withoutFooling, result.Lower)
+	}
+	return nil
+}
+
+func (c *checker) exactOptions(g *graph.Graph, engine exact.Engine, independent bool) exact.Options {
+	opts := c.opts.Exact
+	opts.Engine, opts.Partition, opts.NoTheorems, opts.MaxConflicts = engine, false, independent, 0
+	if independent {
+		opts.MaxConflicts = min(max(conflictBudget/max(g.M(), 1), leastConflicts), mostConflicts) * c.opts.Effort
+	}
+	return opts
+}
+
+// searcher returns a bitset search that stops after the given polls at effort 1.
+func (c *checker) searcher(noFooling bool, polls int) *small.Searcher {
+	polls *= c.opts.Effort
+	return &small.Searcher{NoFooling: noFooling, Stop: func() bool {
+		polls--
+		return polls < 0 || c.ctx.Err() != nil
+	}}
+}
+
+// findBP bounds bp. Theorem 3 needs only a partition that is small enough, so
+// the exact solver is called only if Algorithm 1 fails to give one.
+func (c *checker) findBP() error {
+	c.BP = between(c.BC.Lower, min(max(c.N-1, 0), c.M)) // stars
+	if c.partition.Known() {
+		c.BP.Upper = min(c.BP.Upper, c.partition.Upper)
+	}
+	narrow := func(lower, upper int) { c.BP = between(max(c.BP.Lower, lower), min(c.BP.Upper, upper)) }
+	if c.N <= inertiaVertices && !c.BP.Known() { // Graham and Pollak's bound
+		adjacent := bitset.Matrix(c.N, c.N)
+		for e := range c.g.Edges() {
+			adjacent[e.U].Add(e.V)
+			adjacent[e.V].Add(e.U)
+		}
+		positive, negative, _ := inertia.Of(adjacent, func() bool { return true })
+		narrow(max(positive, negative), unbounded)
+	}
+	if g, ok := small.FromGraph(c.g); ok && !c.BP.Known() {
+		bounds := c.searcher(false, partitionPolls).PartitionNumber(&g)
+		narrow(bounds.Lower, bounds.Upper)
+	}
+	if !c.CoChordal || c.BP.Known() || c.M > retryEdges || c.logBP().Upper <= c.BC.Upper {
+		return nil
+	}
+	opts := c.exactOptions(c.g, exact.Auto, true)
+	opts.Partition, opts.Progress = true, nil
+	result, err := c.opts.Solver.Solve(c.ctx, c.g, opts)
+	if err != nil && !errors.Is(err, exact.ErrUndecided) {
+		return err
+	}
+	narrow(result.Lower, result.Upper)
+	return nil
+}

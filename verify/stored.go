@@ -1,0 +1,105 @@
+package verify
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+)
+
+// eachObject passes the JSON objects of a file to use, with the line on which
+// each starts. They may follow one another or be the members of one array.
+func eachObject(r io.Reader, name string, use func(line int, object []byte) error) error {
+	// PowerShell redirects output to UTF-16 with a byte-order mark.
+	text, err := io.ReadAll(transform.NewReader(r, unicode.BOMOverride(transform.Nop)))
+	if err != nil {
+		return fmt.Errorf("%s: %w", name, err)
+	}
+	decoder := json.NewDecoder(bytes.NewReader(text))
+	inArray := bytes.HasPrefix(bytes.TrimSpace(text), []byte("["))
+	if inArray {
+		_, _ = decoder.Token() // the bracket just seen
+	}
+	line, seen, objects := 1, 0, 0
+	for ; !inArray || decoder.More(); objects++ {
+		start := len(text) - len(bytes.TrimLeft(text[decoder.InputOffset():], " \t\r\n,"))
+		line, seen = line+bytes.Count(text[seen:start], []byte("\n")), start
+		var object json.RawMessage
+		err := decoder.Decode(&object)
+		switch {
+		case errors.Is(err, io.EOF) && !inArray && objects == 0:
+			return fmt.Errorf("%s: the file is empty", name)
+		case errors.Is(err, io.EOF) && !inArray:
+			return nil
+		case err == nil && object[0] != '{':
+			err = errors.New("want a JSON object")
+		case err == nil:
+			err = use(line, object)
+		}
+		if err != nil {
+			return fmt.Errorf("%s:%d: %w", name, line, plainJSONError(err))
+		}
+	}
+	if end := strings.TrimSpace(string(text[decoder.InputOffset():])); end != "]" || objects == 0 {
+		return fmt.Errorf("%s:%d: want JSON objects, one a line or in one array", name, line)
+	}
+	return nil
+}
+
+// plainJSONError rewords the decoder's errors, which speak of Go's types.
+func plainJSONError(err error) error {
+	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return fmt.Errorf("unexpected %s in the field %q", mismatch.Value, mismatch.Field)
+	}
+	if _, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return fmt.Errorf("not JSON: %w", err)
+	}
+	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
+		return errors.New("the JSON is cut short")
+	}
+	return err
+}
+
+// byName holds the records of a file until their graphs come up. Graphs of one
+// name take the records of that name in turn.
+type byName[T any] struct {
+	waiting map[string][]int
+	names   []string
+	records []*T // nil once taken
+}
+
+// storedName returns a name as it comes back from JSON, which holds only UTF-8.
+func storedName(name string) string { return string([]rune(name)) }
+
+func (b *byName[T]) add(name string, record *T) {
+	if b.waiting == nil {
+		b.waiting = map[string][]int{}
+	}
+	b.waiting[name] = append(b.waiting[name], len(b.records))
+	b.names, b.records = append(b.names, name), append(b.records, record)
+}
+
+// take returns the next record of that name, or nil.
+func (b *byName[T]) take(name string) (record *T) {
+	name = storedName(name)
+	if queue := b.waiting[name]; len(queue) > 0 {
+		b.waiting[name] = queue[1:]
+		record, b.records[queue[0]] = b.records[queue[0]], nil
+	}
+	return record
+}
+
+// left returns the names of the records that were not taken, in the file's order.
+func (b *byName[T]) left() (names []string) {
+	for i, record := range b.records {
+		if record != nil {
+			names = append(names, b.names[i])
+		}
+	}
+	return names
+}

@@ -1,0 +1,226 @@
+package verify
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding/unicode"
+
+	"bcverify/graph"
+)
+
+func asJSON(t testing.TB, r *Report) string {
+	t.Helper()
+	text, err := json.Marshal(r)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text) + "\n"
+}
+
+func mustBaseline(t testing.TB, text string) *Baseline {
+	t.Helper()
+	b, err := ReadBaseline(strings.NewReader(text), "old.jsonl")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return b
+}
+
+func describe(changes []Change) string {
+	var parts []string
+	for _, c := range changes {
+		parts = append(parts, fmt.Sprintf("%s %s>%s %s", c.Field, c.Old, c.New, map[bool]string{true: "worse", false: "better"}[c.Worse]))
+	}
+	return strings.Join(parts, ", ")
+}
+
+func TestBaselineChanges(t *testing.T) {
+	same := func(*facts) {}
+	for _, c := range []struct {
+		old, now func(*facts)
+		want     string
+	}{
+		{same, same, ""},
+		{same, func(f *facts) { f.Heuristic = exactly(4) }, "heuristic 3>4 worse"},
+		{func(f *facts) { f.Heuristic = exactly(4) }, same, "heuristic 4>3 better"},
+		{same, func(f *facts) { f.Heuristic = unknown }, "heuristic 3>? worse"},
+		{same, func(f *facts) { f.Heuristic, f.HeuristicError = Value{}, errors.New("bad") }, "heuristic 3>invalid worse"},
+		{same, func(f *facts) { f.Paper = exactly(4) }, "paper 3>4 worse, theorem-5 holds>violated worse"},
+		{same, func(f *facts) { f.Load = exactly(1) }, "load 2>1 worse"},
+		{same, func(f *facts) { f.Load = between(1, 2) }, "load 2>1..2 worse"},
+		{func(f *facts) { f.Load = between(1, 2) }, same, "load 1..2>2 better"},
+		{func(f *facts) { f.BP = between(7, 7) }, func(f *facts) { f.BP = between(3, 6) }, "bp 7>3..6 worse"},
+		{same, func(f *facts) { f.BP = between(3, 7) }, ""},
+		{same, func(f *facts) { f.withoutFooling = 1 }, "fooling-bound holds>assumed worse"},
+		{func(f *facts) { f.withoutFooling = 1 }, same, "fooling-bound assumed>holds better"},
+		{same, func(f *facts) { f.coPath = false }, "corollary-3 holds>not-applicable worse"},
+		{same, func(f *facts) { f.M++ }, "m 28>29 worse"},
+	} {
+		changes, found := mustBaseline(t, asJSON(t, judged(c.old))).Compare(judged(c.now))
+		if got := describe(changes); got != c.want || !found {
+			t.Errorf("got %q, want %q", got, c.want)
+		}
+	}
+}
+
+func TestBaselineMatchesByNameInTurn(t *testing.T) {
+	report := func(name string, heuristic int) *Report {
+		return judged(func(f *facts) { f.Name, f.Heuristic = name, exactly(heuristic) })
+	}
+	b := mustBaseline(t, asJSON(t, report("a", 3))+asJSON(t, report("b\xff", 4))+asJSON(t, report("a", 5))+asJSON(t, report("c", 3)))
+	for _, r := range []*Report{report("b\xff", 4), report("a", 3), report("a", 5)} {
+		if changes, found := b.Compare(r); !found || changes != nil {
+			t.Errorf("%q: %v, found %v", r.Name, changes, found)
+		}
+	}
+	if _, found := b.Compare(report("a", 3)); found || !slices.Equal(b.Unused(), []string{"c"}) {
+		t.Errorf("found %v, unused %v", found, b.Unused())
+	}
+}
+
+// The sample was written by the first release. It must stay readable, and every
+// field of it must still be written.
+func TestVersion1Sample(t *testing.T) {
+	sample, err := os.ReadFile("testdata/version1.jsonl")
+	if err != nil {
+		t.Fatal(err)
+	}
+	r := check(t, named(t, "counterexample"), Options{})
+	r.Name = "ECr_"
+	if changes, found := mustBaseline(t, string(sample)).Compare(r); !found || changes != nil {
+		t.Errorf("%v, found %v", changes, found)
+	}
+	var was, now map[string]json.RawMessage
+	first, _, _ := strings.Cut(string(sample), "\n")
+	if err := errors.Join(json.Unmarshal([]byte(first), &was), json.Unmarshal([]byte(asJSON(t, r)), &now)); err != nil {
+		t.Fatal(err)
+	}
+	for name, value := range was {
+		if string(now[name]) != string(value) {
+			t.Errorf("%s is %s, was %s", name, now[name], value)
+		}
+	}
+}
+
+const shortReport = `{"format":"bcverify-verify","version":1,"name":"","heuristic":2}`
+
+func TestBaselineAsOtherToolsSaveIt(t *testing.T) {
+	utf16, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(shortReport + "\r\n")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, text := range []string{shortReport, "\ufeff" + shortReport, utf16, "[\n" + shortReport + ",\n" + shortReport + "\n]\n", strings.ReplaceAll(shortReport, ",", ",\n  ")} {
+		if changes, _ := mustBaseline(t, text).Compare(judged(func(*facts) {})); describe(changes) != "heuristic 2>3 worse" {
+			t.Errorf("%q gives %v", text, changes)
+		}
+	}
+}
+
+func TestBadBaselines(t *testing.T) {
+	with := func(from, to string) string { return strings.Replace(shortReport, from, to, 1) }
+	for text, want := range map[string]string{
+		"":                                      "old.jsonl: the file is empty",
+		"[]":                                    "want JSON objects",
+		"[" + shortReport:                       "old.jsonl:1:",
+		"graph n m":                             "old.jsonl:1: not JSON",
+		"17":                                    "want a JSON object",
+		`{"name":"x","size":3}`:                 `lacks "format"`,
+		shortReport + "\n\n" + shortReport[:30]: "old.jsonl:3: the JSON is cut short",
+		with(":1", ":2"):                        "version 2",
+		with(`"name":"",`, ""):                  `no "name"`,
+		with(`""`, "7"):                         `unexpected number in the field`,
+		with(":2", `:"2"`):                      "whole number",
+		with(`,"heuristic":2`, ""):              "no number or claim",
+		with(":2", `:2,"claims":{"x":"perhaps"}`): "unknown verdict",
+	} {
+		if _, err := ReadBaseline(strings.NewReader(text), "old.jsonl"); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %q", text, err, want)
+		}
+	}
+}
+
+func gradeStored(t *testing.T, g *graph.Graph, text string) *Report {
+	t.Helper()
+	covers, err := ReadCovers(strings.NewReader(text), "c.jsonl")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return check(t, g, Options{Heuristic: covers.Take("g")})
+}
+
+func TestStoredCoversAreGraded(t *testing.T) {
+	const optimal, stars = `[{"left":[0,2],"right":[1,3]}]`, `[{"left":["0"],"right":["1","3"]},{"left":["2"],"right":["1","3"]}]`
+	for text, want := range map[string]string{
+		`{"name":"g","cover":` + optimal + `}`:            "gap 0",
+		`{"cover":` + stars + `}`:                         "gap 1",
+		`{"cover":null}`:                                  "gap -",
+		`{"cover":[]}`:                                    `edge "0"-"1" is in no biclique`,
+		`{"size":1,"cover":` + stars + `}`:                `"size" is 1, but the cover lists 2`,
+		`{"m":5,"cover":` + stars + `}`:                   "a graph with 5 edges",
+		`{"name":"h","cover":` + optimal + `}`:            `no cover for the graph named "g"`,
+		"\n" + `{"cover":[{"left":["x"],"right":["1"]}]}`: `c.jsonl:2: biclique 1 has vertex "x"`,
+	} {
+		r := gradeStored(t, named(t, "cycle", 4), text)
+		got := fmt.Sprint("gap ", r.Gap())
+		if r.Failed() {
+			got = r.HeuristicError.Error()
+		}
+		if !strings.Contains(got, want) {
+			t.Errorf("%s: got %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestStoredCoversOfAMatrix(t *testing.T) {
+	g, err := graph.NewBipartite([]string{"1", "2"}, []string{"1", "x"}, []graph.Edge{{U: 0, V: 0}, {U: 1, V: 0}, {U: 1, V: 1}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	r := gradeStored(t, g, `{"cover":[{"left":["1","2"],"right":["1"]},{"left":["x"],"right":["2"]}]}`)
+	if r.Failed() || r.Heuristic != exactly(2) {
+		t.Errorf("heuristic %v: %v", r.Heuristic, r.HeuristicError)
+	}
+}
+
+func TestBadCoverFiles(t *testing.T) {
+	for text, want := range map[string]string{
+		`{"name":"g"}`:                                    `no field "cover"`,
+		`{"cover":[[["a"],["b"]]]}`:                       `"cover" must be a list`,
+		`{"cover":[{"left":[true]}]}`:                     `"cover" must be a list`,
+		`{"cover":[]}` + "\n" + `{"name":"g","cover":[]}`: `c.jsonl:2: some objects have a "name"`,
+	} {
+		if _, err := ReadCovers(strings.NewReader(text), "c.jsonl"); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %q", text, err, want)
+		}
+	}
+}
+
+func FuzzStoredFiles(f *testing.F) {
+	r, g := judged(func(f *facts) { f.BC = between(2, 4) }), named(f, "cycle", 4)
+	for _, seed := range []string{asJSON(f, r), "[" + shortReport + "]", `{"size":1,"cover":[{"left":[0,"2"],"right":[1,3]}]}`} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		b, baselineErr := ReadBaseline(strings.NewReader(text), "file")
+		if baselineErr == nil {
+			b.Compare(r)
+		}
+		covers, coversErr := ReadCovers(strings.NewReader(text), "file")
+		if coversErr == nil {
+			if cover, err := covers.Take("")(t.Context(), g); err == nil && cover.Validate(g) == nil && len(cover) == 0 {
+				t.Error("an empty cover passed")
+			}
+		}
+		for _, err := range []error{baselineErr, coversErr} {
+			if err != nil && !strings.HasPrefix(err.Error(), "file:") {
+				t.Errorf("the error does not name the file: %v", err)
+			}
+		}
+	})
+}
