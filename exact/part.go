@@ -66,9 +66,9 @@ func (p *part) open() bool { return p.Lower() < p.Upper() && !p.halted() }
 // Covered offers a cover. For a partition, it is first made disjoint.
 func (p *part) Covered(cover graph.Cover) {
 	if p.opts.Partition {
-		cover, _ = localsearch.Disjoin(cover)
+		cover = localsearch.Disjoin(p.ctx, cover)
 	}
-	if len(cover) < p.Upper() {
+	if cover != nil && len(cover) < p.Upper() {
 		p.run.upper -= p.Upper() - len(cover)
 		p.cover = cover
 		p.report()
@@ -76,13 +76,14 @@ func (p *part) Covered(cover graph.Cover) {
 }
 
 // Proved offers a proof by cases.
-func (p *part) Proved(bound int, proof []byte) { p.offer(cert.ByCases, bound, proof) }
+func (p *part) Proved(edges []graph.Edge, bound int, proof []byte) {
+	p.offer(cert.Part{Edges: edges, Bound: bound, Argument: cert.ByCases, Proof: proof})
+}
 
-// offer adopts a lower bound on all of the part's edges, if it is better and the checker agrees.
-func (p *part) offer(argument cert.Argument, bound int, proof []byte) {
-	claim := cert.Part{Edges: p.edges, Bound: bound, Argument: argument, Proof: proof}
-	if bound > p.lower && p.confirmOwn(claim) {
-		p.adopt(bound, claim)
+// offer adopts a lower bound if it is better and the checker agrees.
+func (p *part) offer(claim cert.Part) {
+	if claim.Bound > p.lower && p.confirmOwn(claim) {
+		p.adopt(claim.Bound, claim)
 	}
 }
 
@@ -133,6 +134,13 @@ func (p *part) start() bool {
 		}
 	}
 	return true
+}
+
+// memoryShare is what the part may hold from turn to turn, as all the others may too.
+func (p *part) memoryShare() int64 {
+	const anyPart = 1 << 20 // parts that need no more are soon done
+	share := float64(p.opts.MemoryLimit) * 0.75 * float64(len(p.edges)) / float64(p.partEdges)
+	return max(int64(share), min(anyPart, p.opts.MemoryLimit))
 }
 
 func (p *part) release() {

@@ -41,6 +41,7 @@ type run struct {
 	wholeCover graph.Cover
 	wholeProof *cert.Part
 
+	partEdges  int   // in all parts
 	pieceBytes int64 // held by the parts
 	err        error // a failure, as opposed to a limit
 }
@@ -118,6 +119,7 @@ func (r *run) split() {
 	r.lower, r.upper = len(r.forced), len(r.forced)
 	for _, edges := range groups {
 		p := newPart(r, edges)
+		r.partEdges += len(edges)
 		r.parts, r.lower, r.upper = append(r.parts, p), r.lower+p.Lower(), r.upper+p.Upper()
 	}
 	r.report()

@@ -68,25 +68,28 @@ func (p *part) searchCovers(meter *work.Meter) {
 	}
 }
 
+// searchCases falls back on samples of the edges if the bicliques are too many to list.
 func (p *part) searchCases(meter *work.Meter) {
-	budget := p.opts.MemoryLimit / int64(min(len(p.parts), 4))
-	if problem := setcover.List(p.piece, meter, budget); problem != nil {
+	memory := p.memoryShare()
+	if problem := setcover.List(p.piece, meter, memory); problem != nil {
 		p.listed = !p.opts.Partition
-		problem.Solve(meter, p, budget)
+		problem.Solve(meter, p)
 		p.listed = false
+	} else if meter.Spend(0) {
+		setcover.Sample(p.g, p.piece, p.fooling, meter, p, memory)
 	}
 }
 
 func (p *part) searchIndependentSets(meter *work.Meter) {
 	if p.lower < theorem.MaxSetsBound {
 		bound, proof := theorem.IndependentSets(p.piece, meter, p.Upper())
-		p.offer(cert.ByIndependentSets, bound, proof)
+		p.offer(cert.Part{Edges: p.edges, Bound: bound, Argument: cert.ByIndependentSets, Proof: proof})
 	}
 }
 
 func (p *part) searchAntichain(meter *work.Meter) {
 	bound, proof := theorem.Antichain(p.piece, meter)
-	p.offer(cert.ByAntichain, bound, proof)
+	p.offer(cert.Part{Edges: p.edges, Bound: bound, Argument: cert.ByAntichain, Proof: proof})
 }
 
 // maxInertia bounds the vertices for the exact elimination, whose numbers grow long.
@@ -95,7 +98,7 @@ const maxInertia = 400
 func (p *part) searchInertia(meter *work.Meter) {
 	if n := p.piece.N(); n <= maxInertia {
 		positive, negative, _ := inertia.Of(p.piece.Adjacent, func() bool { return meter.Spend(200 * n) })
-		p.offer(cert.ByInertia, max(positive, negative), nil)
+		p.offer(cert.Part{Edges: p.edges, Bound: max(positive, negative), Argument: cert.ByInertia})
 	}
 }
 

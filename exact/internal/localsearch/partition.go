@@ -2,6 +2,7 @@ package localsearch
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"slices"
 
@@ -30,7 +31,8 @@ func Stars(edges []graph.Edge) graph.Cover {
 
 // Disjoin turns a cover into a partition of the same edges. Each biclique keeps
 // what the earlier ones left, cut into as few bicliques as grouping one side allows.
-func Disjoin(cover graph.Cover) (partition graph.Cover, effort int) {
+// It returns nil if ctx ends first.
+func Disjoin(ctx context.Context, cover graph.Cover) (partition graph.Cover) {
 	// What is left of a star is a star, so the thin ones go last.
 	cover = slices.Clone(cover)
 	slices.SortStableFunc(cover, func(a, b graph.Biclique) int {
@@ -63,7 +65,9 @@ func Disjoin(cover graph.Cover) (partition graph.Cover, effort int) {
 				taken[graph.Edge{U: u, V: v}], taken[graph.Edge{U: v, V: u}] = true, true
 			}
 		}
-		effort += 300 * len(b.Left) * len(b.Right)
+		if ctx.Err() != nil {
+			return nil
+		}
 	}
-	return partition, effort
+	return partition
 }

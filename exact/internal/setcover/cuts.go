@@ -8,15 +8,14 @@ import (
 	"bcverify/exact/internal/work"
 )
 
-var (
-	CutsPerRound = 60
-	MaxDiv       = 6
-	Stall        = 3
-	StallGain    = 0.02
-	MaxTerms     = 1000
-)
-
 const (
+	cutsPerRound = 60
+	maxDivisor   = 6
+	maxCosine    = 0.95 // between two cuts of one round
+	// Cutting ends when stallRounds rounds together gain less than stallShare
+	// of the gap to the cutoff, or of 1 if that is less.
+	stallRounds, stallShare = 3, 0.1
+
 	leastViolation = 0.02
 	maxDemand      = 1 << 12 // well inside what the checker's arithmetic allows
 )
@@ -37,34 +36,30 @@ type scoredCut struct {
 	efficacy float64 // the distance by which it cuts off the current solution
 }
 
-// tighten adds rounds of cuts to the solved root until they stop paying or the
-// objective passes cutoff(). It returns the new root, or nil if stopped.
-func (pr *Problem) tighten(root *lp, meter *work.Meter, cutoff func() float64) *lp {
+// tighten adds rounds of cuts to the solved root until they stop paying. It
+// returns the new root, or nil if there is nothing more to do.
+func (s *prover) tighten(root *lp) *lp {
 	spare := new(lp)
-	isCut := func(row int32) bool { return int(row) >= len(pr.p.Edges) }
-	history := []float64{root.objective()}
-	for root.objective() <= cutoff() {
-		if n := len(history); n > Stall && history[n-1]-history[n-1-Stall] < StallGain {
-			break
+	isCut := func(row int32) bool { return int(row) >= len(s.p.Edges) }
+	var history []float64
+	for {
+		now := root.objective()
+		history = append(history, now)
+		stalled := len(history) > stallRounds && now-history[len(history)-1-stallRounds] < stallShare*min(s.cutoff()-now, 1)
+		var added []int32
+		if !stalled && int64(len(root.matrix))*bytesPerEntry < s.memory {
+			added = s.addBest(s.separate(root, s.meter), s.meter)
 		}
-		added := pr.addBest(pr.separate(root, meter), meter)
-		if len(added) == 0 {
-			break
-		}
-		meter.Spend(spare.derive(root, pr, pr.demand, isCut, added))
+		s.meter.Spend(spare.derive(root, s.Problem, s.demand, isCut, added))
 		root, spare = spare, root
-		pr.forgetCutsNotIn(root)
-		if !root.solve(meter, cutoff(), maxPivots(root)) {
+		s.forgetCutsNotIn(root)
+		if !s.resolve(root) {
 			return nil
+		} else if len(added) == 0 {
+			return root
 		}
-		history = append(history, root.objective())
 	}
-	spare.derive(root, pr, pr.demand, isCut, nil)
-	pr.forgetCutsNotIn(spare)
-	return spare
 }
-
-func maxPivots(l *lp) int { return 1000 + 50*len(l.rows) }
 
 // forgetCutsNotIn drops the coefficients of spent cuts. Their derivations stay, for later cuts' sake.
 func (pr *Problem) forgetCutsNotIn(l *lp) {
@@ -85,7 +80,7 @@ func (pr *Problem) forgetCutsNotIn(l *lp) {
 
 // separate returns cuts that the root's solution violates.
 func (pr *Problem) separate(root *lp, meter *work.Meter) []scoredCut {
-	x := root.solution(nil)
+	x := root.solution()
 	var scored []scoredCut
 	for _, c := range slices.Concat(pr.triangles(root, x), halves(root, x, meter), tableauCuts(root)) {
 		s, effort := pr.score(c, x)
@@ -120,7 +115,7 @@ func (pr *Problem) score(c cut, x []float64) (s scoredCut, effort int) {
 			s.norm += float64(value) * float64(value)
 		}
 	}
-	if s.norm = math.Sqrt(s.norm); violation > leastViolation && s.demand <= maxDemand && len(c.terms) <= MaxTerms {
+	if s.norm = math.Sqrt(s.norm); violation > leastViolation && s.demand <= maxDemand {
 		s.efficacy = violation / s.norm
 	}
 	return s, effort + len(sums) + 10*len(s.row)
@@ -129,7 +124,7 @@ func (pr *Problem) score(c cut, x []float64) (s scoredCut, effort int) {
 // addBest adds the deepest cuts that are not nearly parallel, and returns their rows.
 func (pr *Problem) addBest(cuts []scoredCut, meter *work.Meter) (added []int32) {
 	slices.SortStableFunc(cuts, func(a, b scoredCut) int { return cmp.Compare(b.efficacy, a.efficacy) })
-	for len(cuts) > 0 && len(added) < CutsPerRound && meter.Spend(len(cuts)*len(cuts[0].row)) {
+	for len(cuts) > 0 && len(added) < cutsPerRound && meter.Spend(len(cuts)*len(cuts[0].row)) {
 		best, row := cuts[0], int32(len(pr.demand))
 		dense := pr.scratch(len(pr.columns))
 		for _, e := range best.row {
@@ -142,10 +137,8 @@ func (pr *Problem) addBest(cuts []scoredCut, meter *work.Meter) (added []int32) 
 			for _, e := range other.row {
 				product += int(e.value) * int(dense[e.at])
 			}
-			return float64(product) > Par*best.norm*other.norm
+			return float64(product) > maxCosine*best.norm*other.norm
 		})
 	}
 	return added
 }
-
-var Par = 0.95

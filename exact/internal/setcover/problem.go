@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"bcverify/exact/internal/work"
-	"bcverify/graph"
 	"bcverify/internal/bitset"
 	"bcverify/internal/piece"
 )
@@ -25,13 +24,14 @@ type Problem struct {
 	demand  []int32
 	cuts    []cut     // cut i is row len(p.Edges)+i
 	lefts   [][]int32 // the left side of each column's biclique
+	memory  int64     // in bytes
 	zeros   []int32
 }
 
 // candidate is a biclique by its left side and its wanted edges.
 type candidate struct{ left, edges []int32 }
 
-// bytesPerEntry allows for an edge of a biclique to be held by row, by column and at several depths.
+// bytesPerEntry allows for an edge of a biclique to be held by row, by column, in cuts and by the checker.
 const bytesPerEntry = 200
 
 // List returns the problem of a piece, or nil if the meter stops it or solving
@@ -63,7 +63,7 @@ func List(p *piece.Piece, meter *work.Meter, memory int64) *Problem {
 	if found = undominated(found, len(p.Edges), meter); found == nil {
 		return nil
 	}
-	pr := &Problem{p: p, rows: make([][]entry, len(p.Edges)), demand: slices.Repeat([]int32{1}, len(p.Edges))}
+	pr := &Problem{p: p, memory: memory, rows: make([][]entry, len(p.Edges)), demand: slices.Repeat([]int32{1}, len(p.Edges))}
 	for j, c := range found {
 		column := make([]entry, len(c.edges))
 		for i, e := range c.edges {
@@ -119,12 +119,12 @@ func inside(a, b []int32) bool {
 	return len(a) == 0
 }
 
-// biclique returns a biclique of the graph that holds the edges of a column.
-func (pr *Problem) biclique(column int32) graph.Biclique {
-	left, right := bitset.New(pr.p.N()), bitset.Full(pr.p.N())
+// sides returns a biclique of the piece that holds the edges of a column.
+func (pr *Problem) sides(column int32) (left, right bitset.Set) {
+	left, right = bitset.New(pr.p.N()), bitset.Full(pr.p.N())
 	for _, v := range pr.lefts[column] {
 		left.Add(int(v))
 		right.And(right, pr.p.Adjacent[v])
 	}
-	return pr.p.InGraph(left, right)
+	return left, right
 }

@@ -93,7 +93,7 @@ func halves(root *lp, x []float64, meter *work.Meter) (cuts []cut) {
 			if s := &sums[i]; s.odd.Has(at) {
 				s.rows.Xor(s.rows, by.rows)
 				s.odd.Xor(s.odd, by.odd)
-				if s.oddDemand = s.oddDemand != by.oddDemand; len(cuts) < 20*CutsPerRound && violated(*s) {
+				if s.oddDemand = s.oddDemand != by.oddDemand; len(cuts) < 20*cutsPerRound && violated(*s) {
 					c := cut{divisor: 2}
 					for row := range s.rows.All() {
 						c.terms = append(c.terms, entry{root.rows[row], 1})
@@ -113,7 +113,7 @@ func tableauCuts(root *lp) (cuts []cut) {
 			continue
 		}
 		rho := root.inverseRow(position)
-		for d := 2; d <= MaxDiv; d++ {
+		for d := 2; d <= maxDivisor; d++ {
 			if slices.ContainsFunc(rho, func(a float64) bool { return !isWhole(a * float64(d)) }) {
 				continue
 			}

@@ -103,9 +103,9 @@ func (l *lp) refresh() {
 }
 
 // solve pivots until the solution is optimal, the objective passes cutoff or
-// the pivots run out. It returns false if the meter stopped it.
-func (l *lp) solve(meter *work.Meter, cutoff float64, pivots int) bool {
-	for ; pivots > 0 && l.objective() <= cutoff; pivots-- {
+// it seems to cycle. It returns false if the meter stopped it.
+func (l *lp) solve(meter *work.Meter, cutoff float64) bool {
+	for pivots := 1000 + 50*len(l.rows); pivots > 0 && l.objective() <= cutoff; pivots-- {
 		leaving := l.chooseLeaving()
 		if leaving < 0 {
 			break
@@ -225,9 +225,8 @@ func subtract(row, rho []float64, factor float64) float64 {
 }
 
 // solution returns the value of each variable.
-func (l *lp) solution(x []float64) []float64 {
-	x = resize(x, len(l.state))
-	clear(x)
+func (l *lp) solution() []float64 {
+	x := make([]float64, len(l.state))
 	for i, j := range l.basis {
 		x[j] = l.value[i]
 	}

@@ -1,7 +1,10 @@
 package setcover
 
 // scales are tried in turn to round the dual values, since small weights make short proofs.
-var scales = []float64{12, 1e3, 1e5}
+var scales = []float64{12, 1e3, 1e5, 1e7}
+
+// maxWeight keeps the weights of a line inside what the checker's arithmetic allows.
+const maxWeight = 1 << 29
 
 // weighing is a level's dual solution in integers.
 type weighing struct {
@@ -13,7 +16,11 @@ type weighing struct {
 }
 
 func (s *prover) weigh(l *level, scale float64) *weighing {
-	w := &s.weighing
+	w, sum := &s.weighing, 0.0
+	for i := range l.rows {
+		sum += min(l.dual(i), 2)
+	}
+	scale = min(scale, maxWeight/sum)
 	w.terms, w.total, w.heaviest = w.terms[:0], 0, 0
 	w.byRow, w.byColumn = resize(w.byRow, len(l.rows)), resize(w.byColumn, len(l.columns))
 	for i, row := range l.rows {
@@ -38,9 +45,6 @@ func (s *prover) weigh(l *level, scale float64) *weighing {
 
 // tryClose ends a case if its demands weigh more than k bicliques can hold.
 func (s *prover) tryClose(l *level, k int) bool {
-	if l.objective() <= float64(k)+margin {
-		return false
-	}
 	for _, scale := range scales {
 		if w := s.weigh(l, scale); w.total > int64(k)*w.heaviest {
 			s.proof.write("close", w.terms)
@@ -50,10 +54,11 @@ func (s *prover) tryClose(l *level, k int) bool {
 	return false
 }
 
-var DropShare = 8
+// dropShare is the reciprocal of the share of columns that is worth a line of proof to drop.
+const dropShare = 8
 
 // tryDrop retires the columns so light that k-1 others cannot make up the
-// rest, if there are enough of them to be worth a line of proof.
+// rest, if there are enough of them.
 func (s *prover) tryDrop(l *level, k int) bool {
 	gap, live, light := float64(k)-l.objective(), 0, 0
 	for j := range l.columns {
@@ -63,7 +68,7 @@ func (s *prover) tryDrop(l *level, k int) bool {
 			}
 		}
 	}
-	if light*DropShare < live {
+	if light*dropShare < live {
 		return false
 	}
 	w, dropped := s.weigh(l, 1e4), false
