@@ -72,6 +72,7 @@ func TestReadFlagsOverrule(t *testing.T) {
 		{"--encoding=utf-8", "\xe9 b\n", "n=2 m=1 bc=1", "error", "--encoding"},
 		{"--separator=/", "a/b\n", "error", "n=2 m=1 bc=1", "--separator"},
 		{"--columns=1,3", "a knows b\n", "error", "n=2 m=1 bc=1", "--columns"},
+		{"--ignore-case", "ann bob\nAnn cy\nbob cy\n", "n=4 m=3 bc=2", "n=3 m=3 bc=2", "--ignore-case"},
 		{"--skip=1", "a b\nb c\n", "n=3 m=2 bc=1", "n=2 m=1 bc=1", ""},
 		{"--header", "Boss,Clerk\nann,bob\nann,cy\n", "error", "n=3 m=2 bc=1", "--header"},
 		{"--header=no", "from,to\na,b\n", "n=2 m=1 bc=1", "n=4 m=2 bc=2", "--header=no"},

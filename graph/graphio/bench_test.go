@@ -35,7 +35,7 @@ func BenchmarkRead(b *testing.B) {
 			input := text.String() + c.bottom
 			b.SetBytes(int64(len(input)))
 			for b.Loop() {
-				readOne(b, c.name, input, Options{})
+				readOne(b, c.name, input)
 			}
 		})
 	}

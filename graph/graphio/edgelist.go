@@ -24,6 +24,9 @@ func (t *table) edgeColumns() (edgeColumns, error) {
 	if err != nil || len(t.sample) == 0 {
 		return c, err
 	}
+	if t.layout == anyLayout && t.hasBitsFor(ends) {
+		return c, t.errorf(t.sample[0].line, "the columns of vertices hold just 0 and 1; a matrix needs its names in the first column and entries in all others, and --format edgelist reads edges")
+	}
 	if names == nil {
 		c.width = t.sample[0].width
 		if ends == [2]int{0, 1} {
@@ -43,6 +46,13 @@ func (t *table) edgeColumns() (edgeColumns, error) {
 	return c, nil
 }
 
+// hasBitsFor reports whether the columns look like part of a matrix that spotMatrix did not accept.
+func (t *table) hasBitsFor(ends [2]int) bool {
+	cells := append(column(t.sample, ends[0]), column(t.sample, ends[1])...)
+	others, width := len(cells)-countFunc(cells, isBit), len(t.sample[0].cells)
+	return len(t.sample) > 2 && (others == 0 && width > 2 || others == 1 && width > 3 && t.header.cells == nil)
+}
+
 // readEdges reads an edge from each row.
 func (t *table) readEdges() ([]Record, error) {
 	c, err := t.edgeColumns()
@@ -59,6 +69,9 @@ func (t *table) readEdges() ([]Record, error) {
 	for s.next() {
 		if t.header.cells != nil && slices.Equal(s.cells, t.header.cells) {
 			continue // joined files repeat their header
+		}
+		if max(c.ends[0], c.ends[1]) < t.header.width && s.cell(c.ends[0]) == "" && s.cell(c.ends[1]) == "" {
+			continue // units or a remark, in other columns
 		}
 		if err := t.checkEdgeRow(&s, &c); err != nil {
 			return nil, err

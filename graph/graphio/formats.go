@@ -27,7 +27,7 @@ type format struct {
 var formats = []format{
 	{name: "graph6", aliases: []string{"g6"}, extensions: []string{".g6", ".graph6"}, stream: true, write: writeGraph6},
 	{name: "sparse6", aliases: []string{"s6"}, extensions: []string{".s6", ".sparse6"}, stream: true, write: writeSparse6},
-	{name: "edgelist", aliases: []string{"edges", "edge-list"}, read: tableReader(edgeRows, 0), write: writeEdgeList},
+	{name: "edgelist", aliases: []string{"edges", "edge-list"}, signature: writtenBanner, read: tableReader(edgeRows, 0), write: writeEdgeList},
 	{name: "adjlist", aliases: []string{"adjacency", "adjacency-list"}, extensions: []string{".adjlist"}, read: tableReader(listRows, 0)},
 	{name: "rmp", extensions: []string{".rmp"}, signature: opening(`#`, `# Number of users: \d+`), read: readRoleMining},
 	{name: "csv", extensions: []string{".csv"}, read: tableReader(anyLayout, ',')},
@@ -48,7 +48,7 @@ var formats = []format{
 	{name: "graphml", extensions: []string{".graphml"}, signature: regexp.MustCompile(`(?i)^\s*<(\?xml|!--|!doctype|(\w+:)?graphml\b)`), read: readGraphML},
 	{
 		name: "dot", aliases: []string{"gv", "graphviz"}, extensions: []string{".dot", ".gv"},
-		signature: regexp.MustCompile(`(?i)^` + dotSpace + `(strict\b` + dotSpace + `)?(di)?graph\b` + dotSpace + `("(\\.|[^"\\])*"|[^\s{]*)` + dotSpace + `\{`), read: readDOT,
+		signature: regexp.MustCompile(`(?i)^` + dotSpace + `(strict\b` + dotSpace + `)?(di)?graph\b` + dotSpace + `("(\\.|[^"\\])*"|[^\s{"]*)` + dotSpace + `\{`), read: readDOT,
 	},
 }
 

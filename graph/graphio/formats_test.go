@@ -140,6 +140,10 @@ var numberedCases = []readCase{
 var otherCases = []readCase{
 	{what: "content outranks the name", name: "x.csv", text: "graph { a }", want: "a"},
 	{what: "a vertex named graph", text: "graph tree\ntree p\n", want: "graph-tree p-tree"},
+	{what: "skip", text: "Dear Ann,\ngraph {\na -- a }", opts: Options{Skip: 1}, refusal: "line 3: a loop"},
+	{what: "skip in a stream", text: "Dear Ann,\nA_\n", opts: Options{Skip: 1}, want: "0-1"},
+	{what: "skip everything", text: "a b\n", opts: Options{Skip: 1 << 30}, refusal: "no graph in the input"},
+	{what: "one name space", text: "graph { a -- b }", opts: bipartite, want: "a-b", note: "no effect"},
 	{what: "Pajek", text: "*Vertices 2\n1 a\n2 b\n*Edges\n1 2\n", refusal: "Pajek"},
 	{what: "JSON", text: `{"nodes": []}`, refusal: "JSON"},
 	{what: "TGF", text: "1 a\n2 b\n#\n1 2\n", refusal: "Trivial"},

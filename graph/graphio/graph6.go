@@ -198,7 +198,7 @@ func (s *sixBitWriter) put(value, width int) {
 	s.pending, s.held = s.pending<<width|uint64(value)&(1<<width-1), s.held+width
 	for s.held >= 6 {
 		s.held -= 6
-		s.w.WriteByte(lowest + byte(s.pending>>s.held&63))
+		_ = s.w.WriteByte(lowest + byte(s.pending>>s.held&63)) // a bufio.Writer repeats its error at the end
 	}
 }
 
@@ -238,7 +238,9 @@ func writeGraph6(w *bufio.Writer, g *graph.Graph) error {
 }
 
 func writeSparse6(w *bufio.Writer, g *graph.Graph) error {
-	w.WriteByte(':')
+	if err := w.WriteByte(':'); err != nil {
+		return err
+	}
 	s, n := sixBitWriter{w: w}, g.N()
 	s.putOrder(n)
 	width, current := bits.Len(uint(max(n, 1)-1)), 0

@@ -139,8 +139,10 @@ func (p *graphMLParser) start(e xml.StartElement) error {
 func (p *graphMLParser) end() error {
 	element := p.open[len(p.open)-1]
 	p.open = p.open[:len(p.open)-1]
-	if label := strings.TrimSpace(p.label.String()); element.rank > 0 && label != "" {
-		if best := &p.labelRank[element.node]; *best == 0 || element.rank < *best {
+	if element.rank > 0 {
+		label := strings.TrimSpace(p.label.String())
+		p.label.Reset()
+		if best := &p.labelRank[element.node]; label != "" && (*best == 0 || element.rank < *best) {
 			*best, p.graph.nodes[element.node].label = element.rank, label
 		}
 	}

@@ -27,9 +27,9 @@ func readAll(r io.Reader, name string, opts Options) (records []Record, notes []
 	}
 }
 
-func readOne(t testing.TB, name, text string, opts Options) *graph.Graph {
+func readOne(t testing.TB, name, text string) *graph.Graph {
 	t.Helper()
-	records, _, err := readAll(strings.NewReader(text), name, opts)
+	records, _, err := readAll(strings.NewReader(text), name, Options{})
 	if err != nil || len(records) != 1 {
 		t.Fatalf("%d graphs and error %v from %s:\n%.600s", len(records), err, name, text)
 	}

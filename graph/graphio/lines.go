@@ -73,15 +73,17 @@ func (l *lineReader) next() ([]byte, error) {
 	return line, nil
 }
 
-// all returns the undelivered input, of about size bytes if that is known.
+// all returns the input, of about size bytes if that is known, with the delivered lines emptied.
 // After an error, number is the line at fault, or 0.
 func (l *lineReader) all(size int64) (string, error) {
-	if size > maxBytes {
+	delivered := l.number
+	if l.number = 0; size > maxBytes || delivered > maxBytes {
 		return "", errTooLarge
 	}
 	var text strings.Builder
 	text.Grow(int(size))
-	lineStart := 0
+	text.WriteString(strings.Repeat("\n", delivered))
+	lineStart := delivered
 	for {
 		// Small pieces, so that a line past the limit cannot hide inside one.
 		piece := l.buf[l.pos:min(len(l.buf), l.pos+maxLine)]

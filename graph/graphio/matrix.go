@@ -9,112 +9,6 @@ import (
 	"bcverify/graph"
 )
 
-func isBitString(r row) bool {
-	return len(r.cells) == 1 && len(r.cells[0]) > 1 && strings.Trim(r.cells[0], "01") == ""
-}
-
-// mostlyBits reports whether three in four of the cells after the first column are 0 or 1.
-// The rest is for readMatrix to report, rather than for another layout to misread.
-func mostlyBits(rows []row) bool {
-	bits, filled, even := 0, 0, true
-	for _, r := range rows {
-		if r.width < 3 {
-			return false
-		}
-		blank := countFunc(r.cells[1:], func(cell string) bool { return cell == "" })
-		bits, filled = bits+countFunc(r.cells[1:], isBit)-blank, filled+len(r.cells)-1-blank
-		even = even && r.width == rows[0].width
-	}
-	return bits > 0 && (bits == filled || even && rows[0].width > 3 && 4*bits >= 3*filled)
-}
-
-// isMatrixHeader reports whether row i of the sample names the columns of a matrix below it.
-func (t *table) isMatrixHeader(i int) bool {
-	r, below := t.sample[i], t.sample[i+1:]
-	if len(below) == 0 || len(r.cells) < 2 || slices.Contains(r.cells[1:], "") {
-		return false
-	}
-	if len(r.cells) < len(below[0].cells)-1 || len(r.cells) > below[0].width || !areDistinct(r.cells[1:]) {
-		return false
-	}
-	cornered := r.cells[0] == "" || len(r.cells) == len(below[0].cells)-1
-	if !cornered && (all(r.cells[1:], isBit) || all(r.cells, isNumber) && !isCounter(r.cells)) {
-		return false
-	}
-	first := column(below, 0)
-	if mostlyBits(below) && (areDistinct(first) || all(first, isBit)) {
-		// In "n" or "rows columns" above bare entries, the numbers are counts.
-		return r.cells[0] == "" || !all(r.cells, isNumber) || isCounter(r.cells) && len(r.cells) > 2
-	}
-	// With weights, only the names down the side give a matrix away.
-	names := r.cells[max(0, len(r.cells)-len(below[0].cells)+1):]
-	return len(below) > 1 && len(names) >= len(below) && slices.Equal(names[:len(below)], first) &&
-		all(below, func(r row) bool { return all(r.cells[1:], isEntry) }) && (!all(names, isNumber) || hasZeroDiagonal(below, 1))
-}
-
-func hasZeroDiagonal(rows []row, offset int) bool {
-	for i, r := range rows {
-		if value, ok := entry(r.cell(i + offset)); !ok || value != 0 {
-			return false
-		}
-	}
-	return true
-}
-
-// sizeRow reports whether the first row is "n" or "rows columns" above the bare entries of a matrix.
-func (t *table) sizeRow() bool {
-	first, below := t.sample[0], t.sample[1:]
-	if t.opts.Counts == No || len(below) == 0 || len(first.cells) > 2 || !all(first.cells, isNatural) {
-		return false
-	}
-	width := len(below[0].cells)
-	if isBitString(below[0]) {
-		width = len(below[0].cells[0])
-	}
-	columns, _ := plainNatural(first.cells[len(first.cells)-1])
-	return t.opts.Counts == Yes || columns == width && (width > 2 || len(first.cells) == 1) && (!isBitString(first) || len(first.cells[0]) != width)
-}
-
-// spotMatrix sets the layout if the table is a matrix.
-func (t *table) spotMatrix() error {
-	rows := t.sample
-	if t.sizeRow() {
-		rows = rows[1:]
-	}
-	first := rows[0]
-	bare := all(rows, func(r row) bool { return all(r.cells, isBit) && r.cells[0] != "" })
-	numeric := all(rows, func(r row) bool { return all(r.cells, isNumber) && len(r.cells) == len(first.cells) })
-	square := len(rows) == len(first.cells) || len(t.sample) == sampleSize && len(first.cells) >= len(rows)
-	ambiguous := false
-	switch {
-	case all(rows, isBitString) && len(rows) > 1:
-	case bare && len(first.cells) == 2:
-		// Without --bipartite, these few rows give the same graph either way, or a loop.
-		ambiguous = len(rows) > 2 || t.bipartite && len(rows) == 2
-		if !ambiguous && (len(rows) < 2 || first.cells[0] != first.cells[1]) {
-			return nil
-		}
-	case bare && len(first.cells) > 2:
-		ambiguous = len(rows) == 1 && len(first.cells) == 3
-	case numeric && square && len(rows) > 2 && hasZeroDiagonal(rows, 0):
-		ambiguous = len(rows) == 3
-	case t.isMatrixHeader(0) && t.opts.Header != No:
-		if t.isNamedHeader(0) && (len(rows[1].cells) < 4 || !isCounter(first.cells[1:])) && !isCounter(first.cells) && !isText(rows[1].cells[0]) {
-			return nil
-		}
-	case mostlyBits(rows) && !t.isNamedHeader(0) && (first.width > 3 || isText(first.cells[0])) && (areDistinct(column(rows, 0)) || all(column(rows, 0), isBit)):
-		ambiguous = first.width == 3
-	case first.cells[0] == "" && len(first.cells) > 2 && len(rows) > 1 && !t.isNamedHeader(0) && !slices.ContainsFunc(column(rows[1:], 0), isNatural):
-	default:
-		return nil
-	}
-	if ambiguous {
-		return t.errorf(first.line, "the rows could be a matrix or a list of edges; say which with --format matrix or --format edgelist")
-	}
-	t.layout = matrixRows
-	return nil
-}
-
 // matrix is a matrix as read, before its meaning is settled.
 type matrix struct {
 	rowNames, columnNames []string // nil where the table gives none
@@ -224,7 +118,7 @@ func (t *table) scanMatrix() (*matrix, error) {
 			return nil, err
 		}
 	}
-	if s.err == nil && blankLine != 0 && spelledZero && t.opts.Format == "" {
+	if s.err == nil && blankLine != 0 && spelledZero && t.opts.Format != "matrix" {
 		return nil, t.errorf(blankLine, "an entry is missing, where others are 0; --format matrix reads an empty cell as 0")
 	}
 	t.noteDoubtfulComments(s)
@@ -260,7 +154,7 @@ func (m *matrix) alignColumns() (shared int) {
 			shared++
 		}
 	}
-	if shared == m.rows && shared == m.columns {
+	if shared == max(m.rows, m.columns) {
 		for k := range m.ones {
 			m.ones[k].V = moved[m.ones[k].V]
 		}
@@ -298,7 +192,7 @@ func (t *table) twoNameSpaces(m *matrix) (bool, error) {
 
 func (t *table) interpret(m *matrix) (_ []Record, err error) {
 	for _, names := range [][]string{m.rowNames, m.columnNames} {
-		var seen = map[string]bool{}
+		seen := map[string]bool{}
 		for _, name := range names {
 			if seen[name] || name == "" {
 				return nil, t.errorf(0, "the name %s of a row or column is empty or used twice", quote(name))

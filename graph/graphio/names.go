@@ -37,6 +37,7 @@ type names struct {
 	byValue    []int32 // 1 + the vertex of each number below valueLimit, or 0
 	byShort    map[uint64]int32
 	byText     map[string]int32
+	spellings  map[string]string // if not nil, the first spelling of each folded label stands for all
 }
 
 // packed returns a label of up to eight bytes as a number. No label has a zero byte.
@@ -66,6 +67,11 @@ func (ns *names) find(label string) (int, bool) {
 
 // add returns the vertex with the label, which it creates if need be.
 func (ns *names) add(label string) int {
+	if ns.spellings != nil {
+		key := fold(label)
+		label = cmp.Or(ns.spellings[key], label)
+		ns.spellings[key] = label
+	}
 	if v, ok := ns.find(label); ok {
 		return v
 	}

@@ -22,6 +22,9 @@ type Options struct {
 	DropLoops bool
 	// DropZeros discards the rows of an edge list whose weight is 0.
 	DropZeros bool
+	// IgnoreCase makes one vertex of labels in a list that differ only in letter
+	// case, character width, a final full stop, or as 7 does from 7.0.
+	IgnoreCase bool
 	// Directed says what becomes of directed edges.
 	Directed Direction
 
@@ -33,7 +36,7 @@ type Options struct {
 	Titles Choice
 	// Comments says whether lines of a table that start with #, % or // are comments.
 	Comments Choice
-	// Skip is the number of lines to pass over at the top of a table.
+	// Skip is the number of lines to pass over at the top of the input.
 	Skip int
 	// Separator is the character between the cells of a table, "tab", or "space" for any white space.
 	Separator string

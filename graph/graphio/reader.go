@@ -122,14 +122,27 @@ func (r *Reader) open(raw io.Reader) error {
 		return r.errorf(0, "%w", err)
 	}
 	lines := newLineReader(text)
+	for lines.number < r.opts.Skip {
+		if _, err := lines.next(); errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return r.errorf(lines.number+1, "%w", err)
+		}
+	}
 	if r.isStream(lines) {
 		r.stream = lines
+		r.noteOneNameSpace()
 		return nil
 	}
 	data, err := lines.all(sizeOf(raw))
 	if err != nil {
 		return r.errorf(lines.number, "%w", err)
 	}
+	return cmp.Or(r.readWhole(data), io.EOF)
+}
+
+// readWhole fills r.records from the whole of the input.
+func (r *Reader) readWhole(data string) (err error) {
 	if r.text, err = r.clean(data); err != nil {
 		return err
 	}
@@ -152,8 +165,17 @@ func (r *Reader) open(raw io.Reader) error {
 			records[i].Name = fmt.Sprintf("%s#%d", r.name, i+1)
 		}
 	}
+	if g := records[0].Graph; g.Rows() == 0 && g.M() > 0 {
+		r.noteOneNameSpace()
+	}
 	r.records, r.text = records, ""
-	return io.EOF
+	return nil
+}
+
+func (r *Reader) noteOneNameSpace() {
+	if r.opts.Bipartite {
+		r.notef(0, "--bipartite has no effect, since this format has one name space")
+	}
 }
 
 func (r *Reader) streamLine() ([]byte, error) {

@@ -34,7 +34,7 @@ func sample(t testing.TB, name string) string {
 func gzipped(text string) string {
 	var out bytes.Buffer
 	w := gzip.NewWriter(&out)
-	io.WriteString(w, text)
+	fmt.Fprint(w, text)
 	w.Close()
 	return out.String()
 }
@@ -180,7 +180,7 @@ func TestGroupsPastTheEdgeLimitAreRefused(t *testing.T) {
 
 func TestVertexOrder(t *testing.T) {
 	for text, want := range map[string]string{"10 9\n9 5000000000\n2 9\n": "2 9 10 5000000000", "b 1\n1 a\n": "b 1 a"} {
-		if got := strings.Join(distinctLabels(readOne(t, "x", text, Options{})), " "); got != want {
+		if got := strings.Join(distinctLabels(readOne(t, "x", text)), " "); got != want {
 			t.Errorf("%q gives the order %s, want %s", text, got, want)
 		}
 	}
@@ -211,7 +211,7 @@ func TestWrittenGraphsReadBack(t *testing.T) {
 		}
 	}
 	large, _ := graph.New(300000, []graph.Edge{{U: 5, V: 299999}})
-	if !sameEdges(large, readOne(t, "x", written(t, large, "sparse6"), Options{})) {
+	if !sameEdges(large, readOne(t, "x", written(t, large, "sparse6"))) {
 		t.Error("a graph whose order takes eight bytes does not read back")
 	}
 	if Write(io.Discard, large, "graph6") == nil || Write(io.Discard, large, "gml") == nil {
@@ -222,11 +222,11 @@ func TestWrittenGraphsReadBack(t *testing.T) {
 func TestWrittenEdgeListsKeepAwkwardLabels(t *testing.T) {
 	labels := []string{"source", "target", "#a", "a b", `"`, "x\ny", "-", "graph", "(", "1.0", "1"}
 	g, _ := graph.NewLabeled(labels, []graph.Edge{{U: 0, V: 1}, {U: 2, V: 3}, {U: 4, V: 5}, {U: 4, V: 6}, {U: 9, V: 10}})
-	if got := describe(readOne(t, "x", written(t, g, "edgelist"), Options{})); got != describe(g) {
+	if got := describe(readOne(t, "x", written(t, g, "edgelist"))); got != describe(g) {
 		t.Errorf("got %q, want %q", got, describe(g))
 	}
 	g, _ = graph.NewBipartite([]string{"1"}, []string{"1"}, []graph.Edge{{}})
-	if got := describe(readOne(t, "x", written(t, g, "edgelist"), Options{})); got != "c1-r1" {
+	if got := describe(readOne(t, "x", written(t, g, "edgelist"))); got != "c1-r1" {
 		t.Errorf("a row and a column of one name give %q", got)
 	}
 }
@@ -241,13 +241,13 @@ func checkWritable(t *testing.T, g *graph.Graph) {
 			t.Fatalf("the label %q is not UTF-8", g.Label(v))
 		}
 	}
-	if back := readOne(t, "x", written(t, g, "sparse6"), Options{}); !sameEdges(g, back) {
+	if back := readOne(t, "x", written(t, g, "sparse6")); !sameEdges(g, back) {
 		t.Fatalf("%s reads back as %s", describe(g), describe(back))
 	}
 	if hasEmptyLabel {
 		return
 	}
-	if back := readOne(t, "x", written(t, g, "edgelist"), Options{}); back.N() != g.N() || back.M() != g.M() {
+	if back := readOne(t, "x", written(t, g, "edgelist")); back.N() != g.N() || back.M() != g.M() {
 		t.Fatalf("%s reads back as %s", describe(g), describe(back))
 	}
 }

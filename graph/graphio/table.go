@@ -120,7 +120,7 @@ func (t *table) applyComments() {
 func (t *table) open(preferred byte) []string {
 	// Typed and pasted names differ in how they compose accents.
 	t.body = rowScanner{in: t.input, rest: norm.NFC.String(t.text)}
-	for i := 0; i < t.opts.Skip && t.body.rest != ""; i++ {
+	for strings.HasPrefix(t.body.rest, "\n") {
 		t.body.skipLine()
 	}
 	if m := separatorLine.FindStringSubmatch(t.body.rest[:min(len(t.body.rest), 16)]); m != nil {
@@ -265,6 +265,9 @@ func (t *table) newBuilder() *builder {
 	}
 	b := t.input.newBuilder(line, size, t.bipartite)
 	b.couldBeBipartite = true
+	if t.opts.IgnoreCase && t.layout != matrixRows {
+		b.tails.spellings, b.heads.spellings = map[string]string{}, map[string]string{}
+	}
 	return b
 }
 
@@ -274,11 +277,8 @@ func (t *table) finish(b *builder, end rowScanner) ([]Record, error) {
 		return nil, end.err
 	}
 	t.noteDoubtfulComments(end)
-	for _, mark := range missingMarks {
-		_, isTail := b.tails.find(mark)
-		if _, isHead := b.heads.find(mark); isTail || isHead {
-			t.notef(0, "%s is read as a vertex; if it marks a missing value, delete those rows", quote(mark))
-		}
+	if t.noteOddLabels(b.tails); b.bipartite() {
+		t.noteOddLabels(b.heads)
 	}
 	if t.announced != nil {
 		if err := t.announced.addIsolated(t, b); err != nil {

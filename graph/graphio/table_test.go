@@ -24,7 +24,10 @@ var edgeCases = []readCase{
 	{what: "one edge that looks like a header", text: "u v\n", want: "u-v"},
 	{what: "leading zeros keep labels apart", text: "1 01\n01 001\n", want: "001-01 01-1"},
 	{what: "huge numbers", text: "99999999999999999999999 5\n5 6\n", want: "5-6 5-99999999999999999999999"},
-	{what: "letter case keeps labels apart", text: "a A\nA b\n", want: "A-a A-b"},
+	{what: "letter case keeps labels apart", text: "a A\nA b\n", want: "A-a A-b", note: "--ignore-case"},
+	{what: "letter case ignored", text: "Ann bob\nbob 7\n\uff17 ann.\n", opts: Options{IgnoreCase: true}, want: "7-Ann 7-bob Ann-bob"},
+	{what: "two spellings of a number", text: "1 2\n2.0 3\n", want: "1-2 2.0-3", note: "--ignore-case"},
+	{what: "a word among numbers", text: "1 2\n2 3\n3 oops\n", want: "1-2 2-3 3-oops", note: "all others are numbers"},
 	{what: "comments", text: "# one\n% two\n// three\na b # four\nb c #five\n", want: "a-b b-c"},
 	{what: "code fence", text: "```text\na b\nb c\n```\n", want: "a-b b-c"},
 	{what: "hashtags", text: "a b\n#c a\n", want: "a-b", note: "--comments=no"},
@@ -76,6 +79,7 @@ var edgeCases = []readCase{
 	{what: "open quote", text: "a,b\n\"c,d\n", refusal: "line 2: a quote"},
 	{what: "text after a quote", text: "a,b\n\"c\"x,d\n", refusal: "line 2: text follows"},
 	{what: "only comments", text: "# nothing\n", refusal: "no graph in the input"},
+	{what: "written, and like DOT", text: "# edge list: 2 vertices, 1 edges\ngraph \"{\"\n", want: "graph-{"},
 	{what: "written and cut", text: "# edge list: 3 vertices, 2 edges\na b\n", refusal: "cut short"},
 	{what: "prose", text: "This is not a graph at all.\nIt is just some text, really.\n", refusal: "line"},
 	{what: "one line of prose", text: "this is not a graph\n", refusal: "line 1"},
@@ -127,6 +131,7 @@ var headerCases = []readCase{
 	{what: "title overruled", text: "Edges\n1 2\n2 3\n", opts: Options{Titles: No}, refusal: "line 1"},
 	{what: "skip", text: "a b\nb c\nc d\n", opts: Options{Skip: 2}, want: "c-d"},
 	{what: "table in the middle of a sheet", text: "Report,,\n,,\n,from,to\n,a,b\n,b,c\n", want: "a-b b-c", note: "title"},
+	{what: "units", text: "from,to,w\n,,kg\na,b,1\n", want: "a-b", note: "header"},
 	{what: "totals", text: "from,to,w\na,b,1\nTotal,,1\n", want: "a-b", note: "totals"},
 	{what: "a vertex named Total", text: "Total 1\n1 2\nTotal 2\n", want: "1-2 1-Total 2-Total"},
 }
@@ -230,6 +235,9 @@ var matrixCases = []readCase{
 	{what: "rectangle of weights", text: ",p,q\na,2,0\nb,0,5\n", opts: bipartite, refusal: "neither 0 nor 1"},
 	{what: "weights settled", text: ",p,q\na,2,0\nb,0,5\n", opts: Options{Format: "matrix", Bipartite: true}, want: "a:p b:q", note: "header"},
 	{what: "edges to 0 and 1", text: "source,target,weight\n2,0,1\n3,1,1\n", want: "0-2 1-3", note: "header"},
+	{what: "a star under a header", text: "who,whom,weight\nann,1,1\nbob,1,1\n", want: "1-ann 1-bob", note: "header"},
+	{what: "numbered columns", text: "name,perm1,perm2\nann,1,0\nbob,1,1\n", opts: bipartite, want: "ann:perm1 bob:perm1 bob:perm2", note: "header"},
+	{what: "names on the right", text: "p,q,r,\n0,1,1,ann\n1,1,0,bob\n1,0,1,cy\n", opts: bipartite, refusal: "first column"},
 	{what: "a star with weights", text: "2 0 1\n3 0 1\n", want: "0-2 0-3", note: "weights"},
 }
 

@@ -71,7 +71,7 @@ func TestAgreesWithGraphviz(t *testing.T) {
 		if got := strings.Join(slices.Compact(parts), " "); got != c.want {
 			t.Errorf("%s: Graphviz reads %q, we read %q", c.what, got, c.want)
 		}
-		if got := describe(readOne(t, "x", output(t, c.text, dot, "-Txdot"), Options{})); got != c.want {
+		if got := describe(readOne(t, "x", output(t, c.text, dot, "-Txdot"))); got != c.want {
 			t.Errorf("%s: after a layout we read %q, want %q", c.what, got, c.want)
 		}
 	}
@@ -95,7 +95,7 @@ func TestReadsWhatOtherProgramsWrote(t *testing.T) {
 		}[kind]
 		for _, name := range []string{path, "stdin"} {
 			t.Run(filepath.Base(path), func(t *testing.T) {
-				if got := describe(readOne(t, name, string(data), Options{})); got != want {
+				if got := describe(readOne(t, name, string(data))); got != want {
 					t.Errorf("got %s, want %s", got, want)
 				}
 			})

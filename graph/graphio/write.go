@@ -57,16 +57,19 @@ func writeEdgeList(w *bufio.Writer, g *graph.Graph) error {
 	}
 	for v, label := range labels {
 		if g.Degree(v) == 0 {
-			w.WriteString(label)
-			w.WriteByte('\n')
+			fmt.Fprintln(w, label)
 		}
 	}
 	for e := range g.Edges() {
-		if err := writePair(w, labels[e.U], labels[e.V]); err != nil {
+		if err := writeLine(w, labels[e.U], labels[e.V]); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func needsQuotes(r rune) bool {
+	return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_.-", r)
 }
 
 // distinctLabels returns the labels, marked as rows and columns if a row and a column share one.
@@ -90,18 +93,21 @@ func distinctLabels(g *graph.Graph) []string {
 	return labels
 }
 
-func writePair(w *bufio.Writer, first, second string) error {
-	w.WriteString(first)
-	w.WriteByte(' ')
-	w.WriteString(second)
-	return w.WriteByte('\n')
+// writeLine is fmt.Fprintln without the allocations.
+func writeLine(w *bufio.Writer, words ...string) error {
+	line := w.AvailableBuffer()
+	for _, word := range words {
+		line = append(append(line, word...), ' ')
+	}
+	line[len(line)-1] = '\n'
+	_, err := w.Write(line)
+	return err
 }
 
 func writeDIMACS(w *bufio.Writer, g *graph.Graph) error {
 	fmt.Fprintf(w, "p edge %d %d\n", g.N(), g.M())
 	for e := range g.Edges() {
-		w.WriteString("e ")
-		if err := writePair(w, strconv.Itoa(e.U+1), strconv.Itoa(e.V+1)); err != nil {
+		if err := writeLine(w, "e", strconv.Itoa(e.U+1), strconv.Itoa(e.V+1)); err != nil {
 			return err
 		}
 	}

@@ -1,0 +1,49 @@
+package graphio
+
+import (
+	"slices"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// fold spells alike the labels that a person would take for one: Ann and ANN, or 7, 7.0 and a full-width 7.
+func fold(label string) string {
+	if !strings.ContainsFunc(label, func(r rune) bool { return r == '.' || 'A' <= r && r <= 'Z' || r > '~' }) {
+		return label
+	}
+	label, _ = wholeNumber(strings.ToLower(norm.NFKC.String(label)))
+	return strings.TrimSuffix(label, ".")
+}
+
+// noteOddLabels points out labels of a typed table that are likely slips.
+func (t *table) noteOddLabels(ns *names) {
+	words, word := 0, ""
+	folded := map[string]string{}
+	for _, label := range ns.labels {
+		if isNatural(label) {
+			continue
+		}
+		if slices.Contains(missingMarks, label) {
+			t.notef(0, "%s is read as a vertex; if it marks a missing value, delete those rows", quote(label))
+			return
+		}
+		words, word = words+1, label
+		key := fold(label)
+		if key == label || t.opts.IgnoreCase {
+			continue
+		}
+		twin, found := folded[key]
+		if _, plain := ns.find(key); plain {
+			twin, found = key, true
+		}
+		if found {
+			t.notef(0, "%s and %s are read as two vertices; --ignore-case makes them one", quote(twin), quote(label))
+			return
+		}
+		folded[key] = label
+	}
+	if words == 1 && len(ns.labels) > 3 {
+		t.notef(0, "%s is read as a vertex, though all others are numbers", quote(word))
+	}
+}
