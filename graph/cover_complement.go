@@ -1,7 +1,6 @@
 package graph
 
 import (
-	"cmp"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
@@ -12,13 +11,16 @@ import (
 // that it has on opposite sides. The cover is valid if no non-edge is separated
 // and every edge is.
 func (c Cover) validateAgainstNonEdges(g *Graph) error {
-	s := separation{g: g, signatures: c.signatures(g.N()), votes: make([]uint8, len(c))}
-	all := make([]int, g.N())
-	for u := range all {
-		all[u] = u
+	s := separation{g: g, votes: make([]uint8, len(c))}
+	s.vertices, s.signatures = lineUp(c.signatures(g.N()))
+	place, all := make([]int, g.N()), make([]int, g.N())
+	for i, v := range s.vertices {
+		place[v], all[i] = i, i
+	}
+	for u := range g.N() {
 		for _, v := range g.list(u) {
-			if u < v && s.separated(u, v) {
-				return g.notAnEdge(s.appendSeparators(nil, u, v)[0], u, v)
+			if u < v && s.separated(place[u], place[v]) {
+				return g.notAnEdge(s.appendSeparators(nil, place[u], place[v])[0], u, v)
 			}
 		}
 	}
@@ -56,12 +58,37 @@ func (c Cover) signatures(n int) []signature {
 	return signatures
 }
 
+// lineUp reorders the vertices so that those which stand alike lie together in
+// memory. Any order would be correct.
+func lineUp(byVertex []signature) (vertices []int, signatures []signature) {
+	keys, total := make([]uint64, len(byVertex)), 0
+	width := bits.Len(uint(len(byVertex)))
+	for v, s := range byVertex {
+		keys[v] = bits.Reverse64(s.in(0).left)>>width<<width | uint64(v)
+		total += len(s)
+	}
+	slices.Sort(keys)
+	vertices, signatures = make([]int, len(keys)), make([]signature, len(keys))
+	block := make([]sides, 0, total)
+	for i, key := range keys {
+		vertices[i] = int(key & (1<<width - 1))
+		block = append(block[len(block):], byVertex[vertices[i]]...)
+		signatures[i] = block
+	}
+	return vertices, signatures
+}
+
 func (s signature) in(block int) sides {
 	if block < len(s) && s[block].block == block {
 		return s[block]
 	}
-	if i, found := slices.BinarySearchFunc(s, block, func(x sides, block int) int { return cmp.Compare(x.block, block) }); found {
-		return s[i]
+	low, high := 0, len(s)
+	for low < high {
+		if middle := (low + high) / 2; s[middle].block < block {
+			low = middle + 1
+		} else if high = middle; s[middle].block == block {
+			return s[middle]
+		}
 	}
 	return sides{}
 }
@@ -69,8 +96,10 @@ func (s signature) in(block int) sides {
 // opposite has a bit for each biclique of the block that separates the two vertices.
 func (x sides) opposite(y sides) uint64 { return x.left&y.right | x.right&y.left }
 
+// separation knows the vertices by their places in the line.
 type separation struct {
 	g          *Graph
+	vertices   []int
 	signatures []signature
 
 	random     rand.PCG // these three serve goodSplit
@@ -129,8 +158,8 @@ func (s *separation) checkEdges(a, b []int) error {
 func (s *separation) checkEachPair(a, b []int) error {
 	for _, u := range a {
 		for _, v := range b {
-			if u < v && !s.separated(u, v) && s.g.HasEdge(u, v) {
-				return s.g.uncovered(u, v)
+			if u < v && !s.separated(u, v) && s.g.HasEdge(s.vertices[u], s.vertices[v]) {
+				return s.g.uncovered(min(s.vertices[u], s.vertices[v]), max(s.vertices[u], s.vertices[v]))
 			}
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"bcverify/graph"
+	"bcverify/internal/bitset"
 )
 
 // role says how a vertex stands to one biclique.
@@ -26,9 +27,9 @@ const (
 // that come out use that of the graph.
 type unions struct {
 	g        *graph.Graph
-	original []int   // the graph's number for each of the caller's
-	renamed  []int32 // the reverse
+	original []int // the graph's number for each of the caller's
 	members  []union
+	sorter   bitset.Set // empty between calls
 
 	// The non-neighbours of v are listed[start[v]:start[v+1]]. Both are nil if g is sparse.
 	start, listed []int32
@@ -36,21 +37,20 @@ type unions struct {
 
 type union struct {
 	roles       []role // by vertex
-	left, right []int  // kept only if the graph is sparse
-	sizes       [2]int
+	left, right []int32
 }
 
 func newUnions(g *graph.Graph, original []int) *unions {
-	u := &unions{g: g, original: original, renamed: make([]int32, g.N())}
-	for v, name := range original {
-		u.renamed[name] = int32(v)
-	}
+	u := &unions{g: g, original: original, members: make([]union, 0, 4), sorter: bitset.New(g.N())}
 	if isDense(g) {
-		complement := g.Complement()
+		complement, renamed := g.Complement(), make([]int32, g.N())
+		for v, name := range original {
+			renamed[name] = int32(v)
+		}
 		u.start, u.listed = make([]int32, g.N()+1), make([]int32, 0, 2*complement.M())
 		for v, name := range original {
 			for _, w := range complement.Neighbors(name) {
-				u.listed = append(u.listed, u.renamed[w])
+				u.listed = append(u.listed, renamed[w])
 			}
 			u.start[v+1] = int32(len(u.listed))
 		}
@@ -84,12 +84,14 @@ func (u *unions) add(b graph.Biclique, firstFit bool) error {
 // open adds b as a new union.
 func (u *unions) open(b graph.Biclique) error {
 	i := len(u.members)
-	if i*u.g.N() > 8*maxEntries {
+	if i*u.g.N() > 2*maxEntries {
 		return errTooLarge
 	}
 	u.members = slices.Grow(u.members, 1)[:i+1]
 	if u.members[i].roles == nil {
-		u.members[i].roles = make([]role, u.g.N())
+		const room = 16 // all that a tiny graph needs
+		block := make([]int32, 2*room)
+		u.members[i] = union{make([]role, u.g.N()), block[:0:room], block[room:room]}
 	}
 	u.absorb(&u.members[i], b.Left, b.Right)
 	return nil
@@ -119,7 +121,7 @@ func (m *union) anyHas(vertices []int, r role) bool {
 	return false
 }
 
-func (u *unions) complete(a, b []int) bool {
+func (u *unions) complete(a []int, b []int32) bool {
 	for _, v := range a {
 		for _, w := range b {
 			if !u.g.HasEdge(u.original[v], u.original[w]) {
@@ -131,46 +133,49 @@ func (u *unions) complete(a, b []int) bool {
 }
 
 func (u *unions) absorb(m *union, left, right []int) {
-	m.sizes[0] += u.place(m.roles, left, onLeft, barredRight, &m.left)
-	m.sizes[1] += u.place(m.roles, right, onRight, barredLeft, &m.right)
+	m.left = u.place(m.roles, m.left, left, onLeft, barredRight)
+	m.right = u.place(m.roles, m.right, right, onRight, barredLeft)
 }
 
-// place puts vertices on one side, and returns how many were new to it.
-func (u *unions) place(roles []role, vertices []int, side, bar role, list *[]int) (added int) {
+// place appends to a side the vertices that it lacks.
+func (u *unions) place(roles []role, side []int32, vertices []int, on, bar role) []int32 {
 	for _, v := range vertices {
-		if roles[v]&side != 0 {
+		if roles[v]&on != 0 {
 			continue
 		}
-		roles[v] |= side | bar
-		added++
-		if u.start == nil {
-			*list = append(*list, v)
-			continue
-		}
-		for _, w := range u.nonNeighbors(v) {
-			roles[w] |= bar
+		roles[v] |= on | bar
+		side = append(side, int32(v))
+		if u.start != nil {
+			for _, w := range u.nonNeighbors(v) {
+				roles[w] |= bar
+			}
 		}
 	}
-	return added
+	return side
 }
 
 // drainInto appends the unions to cover, with ascending sides, and empties the list.
 func (u *unions) drainInto(cover graph.Cover) graph.Cover {
 	for i := range u.members {
 		m := &u.members[i]
-		// Each side has a spare cell, so that the loop needs no branch.
-		block := make([]int, m.sizes[0]+m.sizes[1]+2)
-		left, right := block[:m.sizes[0]+1], block[m.sizes[0]+1:]
-		l, r := 0, 0
-		for name, v := range u.renamed {
-			left[l], right[r] = name, name
-			l += int(m.roles[v] & onLeft / onLeft)
-			r += int(m.roles[v] & onRight / onRight)
-		}
-		cover = append(cover, graph.Biclique{Left: left[:l:l], Right: right[:r:r]})
+		split := len(m.left)
+		block := u.appendOriginals(make([]int, 0, split+len(m.right)), m.left)
+		block = u.appendOriginals(block, m.right)
+		cover = append(cover, graph.Biclique{Left: block[:split:split], Right: block[split:]})
 		clear(m.roles)
-		*m = union{roles: m.roles, left: m.left[:0], right: m.right[:0]}
+		m.left, m.right = m.left[:0], m.right[:0]
 	}
 	u.members = u.members[:0]
 	return cover
+}
+
+func (u *unions) appendOriginals(to []int, side []int32) []int {
+	for _, v := range side {
+		u.sorter.Add(u.original[v])
+	}
+	for v := range u.sorter.All() {
+		to = append(to, v)
+	}
+	clear(u.sorter)
+	return to
 }

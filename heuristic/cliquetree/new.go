@@ -62,25 +62,25 @@ func New(chordal *graph.Graph) (*Tree, error) {
 
 	t := &Tree{Cliques: make([][]int, 0, count), Edges: make([]graph.Edge, 0, max(count-1, 0))}
 	block := make([]int, 0, entries)
-	clique := make([]int, chordal.N()) // the clique in which each vertex entered
-	chains := make(chainEnds, count)
-	previousCard := 0
-	for _, v := range s.order {
-		if s.card[v] <= previousCard {
-			block = s.appendEarlier(block[len(block):], v)
+	clique := make([]int32, chordal.N()) // by position: the clique in which the vertex entered
+	repeats := chains{byLatest: make([]chainEnd, chordal.N())}
+	previousCard := int32(0)
+	for i, v := range s.visits {
+		if v.card <= previousCard {
+			block = s.appendEarlier(block[len(block):], int32(i))
 			current := len(t.Cliques)
-			t.Cliques = append(t.Cliques, nil)
-			if len(block) > 0 {
-				parent := chains.extend(block, current, clique[s.latest[v]])
-				t.Edges = append(t.Edges, graph.Edge{U: parent, V: current})
+			if v.card > 0 {
+				parent := repeats.extend(t.Cliques, block, v.latest, clique[v.latest])
+				t.Edges = append(t.Edges, graph.Edge{U: int(parent), V: current})
 			} else if current > 0 {
 				t.Edges = append(t.Edges, graph.Edge{U: current - 1, V: current})
 			}
+			t.Cliques = append(t.Cliques, nil)
 		}
-		clique[v] = len(t.Cliques) - 1
-		block = append(block, v)
-		t.Cliques[clique[v]] = slices.Clip(block)
-		previousCard = s.card[v]
+		clique[i] = int32(len(t.Cliques) - 1)
+		block = append(block, int(v.vertex))
+		t.Cliques[clique[i]] = slices.Clip(block)
+		previousCard = v.card
 	}
 	for _, c := range t.Cliques {
 		slices.Sort(c)
@@ -88,24 +88,34 @@ func New(chordal *graph.Graph) (*Tree, error) {
 	return t, nil
 }
 
-// chainEnds maps the hash of a middle set to the last clique that entered with it.
-type chainEnds map[uint64]chainEnd
-
-type chainEnd struct {
-	middle []int
-	clique int
+// chains finds the last clique that entered with a given middle set. Most sets
+// are told apart by their latest vertex, which is quicker than a map.
+type chains struct {
+	byLatest []chainEnd
+	byHash   map[uint64]chainEnd
 }
 
-// extend makes clique the end of the chain of its middle set. It returns the
-// former end, or start if the middle set is new.
-func (c chainEnds) extend(middle []int, clique, start int) int {
-	var hash uint64
-	for _, v := range middle {
-		hash = (hash ^ hash>>29 + uint64(v) + 1) * 0x9e3779b97f4a7c15
+// chainEnd is a clique whose first size vertices are its middle set.
+type chainEnd struct{ clique, size int32 }
+
+// extend makes the clique that is about to be appended the end of the chain of
+// its middle set. It returns the former end, or start if the middle set is new.
+func (c *chains) extend(cliques [][]int, middle []int, latest, start int32) int32 {
+	matches := func(end chainEnd) bool { return slices.Equal(cliques[end.clique][:end.size], middle) }
+	end, next := c.byLatest[latest], chainEnd{int32(len(cliques)), int32(len(middle))}
+	if end.size == 0 || matches(end) {
+		c.byLatest[latest] = next
+	} else {
+		var hash uint64
+		for _, v := range middle {
+			hash = (hash ^ hash>>29 + uint64(v) + 1) * 0x9e3779b97f4a7c15
+		}
+		if c.byHash == nil {
+			c.byHash = map[uint64]chainEnd{}
+		}
+		end, c.byHash[hash] = c.byHash[hash], next
 	}
-	end := c[hash]
-	c[hash] = chainEnd{middle, clique}
-	if slices.Equal(end.middle, middle) {
+	if matches(end) {
 		return end.clique
 	}
 	return start

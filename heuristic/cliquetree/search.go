@@ -1,6 +1,10 @@
 package cliquetree
 
-import "bcverify/graph"
+import (
+	"slices"
+
+	"bcverify/graph"
+)
 
 // search is a maximum cardinality search: it visits next a vertex with the most
 // visited neighbours. On a dense graph it reads the lists of non-neighbours, and
@@ -9,150 +13,157 @@ type search struct {
 	g      *graph.Graph
 	listed *graph.Graph // g, or its complement if g is dense
 	dense  bool
-	lists  [][]int // those of listed, for the visited vertices
 
-	order    []int // the visited vertices
-	position []int // in order; N for a vertex not yet visited
-	card     []int // how many neighbours came before each visited vertex
-	latest   []int // the last of those neighbours, or -1
+	visits  []visit
+	earlier []int32 // see earlierListed
+	// Unvisited vertices lie in circular lists by count. Node N+c heads the list for count c.
+	nodes []node
+}
 
-	// Unvisited vertices lie in circular lists by count, the number of their
-	// listed neighbours that were visited. Node N+c heads the list for count c.
-	count, next, previous []int
+// node is kept small, since a search jumps about among millions of them.
+type node struct {
+	next, previous int32
+	count          int32 // of its listed neighbours that were visited before it
+	position       int32 // in visits, or -1
+}
+
+type visit struct {
+	vertex int32
+	card   int32 // how many of its neighbours came before it
+	latest int32 // the position of the last of those, or -1
+	end    int   // of its part of search.earlier
 }
 
 func newSearch(g *graph.Graph) *search {
-	n := g.N()
-	block := make([]int, 9*n+2)
-	take := func(size int) []int {
-		part := block[:size:size]
-		block = block[size:]
-		return part
-	}
-	s := &search{
-		g: g, lists: make([][]int, n),
-		order: take(n)[:0], position: take(n), card: take(n), latest: take(n),
-		count: take(n), next: take(2*n + 1), previous: take(2*n + 1),
-	}
+	n := int32(g.N())
+	s := &search{g: g, visits: make([]visit, 0, n), nodes: make([]node, n+1, 2*n+1)}
 	s.listed, s.dense = sparser(g)
-	for head := n; head <= 2*n; head++ {
-		s.next[head], s.previous[head] = head, head
-	}
+	s.earlier = make([]int32, 0, s.listed.M())
+	s.nodes[n] = node{next: n, previous: n}
 	for v := n - 1; v >= 0; v-- {
-		s.position[v] = n
-		s.link(v)
+		s.nodes[v].position = -1
+		s.link(v, n)
 	}
 	return s
 }
 
-func (s *search) link(v int) {
-	head := len(s.count) + s.count[v]
-	s.next[v], s.previous[v] = s.next[head], head
-	s.previous[s.next[head]], s.next[head] = v, v
+func (s *search) link(v, head int32) {
+	if int(head) == len(s.nodes) {
+		s.nodes = append(s.nodes, node{next: head, previous: head})
+	}
+	first := s.nodes[head].next
+	s.nodes[v].next, s.nodes[v].previous = first, head
+	s.nodes[first].previous, s.nodes[head].next = v, v
 }
 
-func (s *search) unlink(v int) {
-	s.next[s.previous[v]], s.previous[s.next[v]] = s.next[v], s.previous[v]
+func (s *search) unlink(v int32) {
+	next, previous := s.nodes[v].next, s.nodes[v].previous
+	s.nodes[previous].next, s.nodes[next].previous = next, previous
+}
+
+// earlierListed returns the positions of the listed neighbours that came before
+// the vertex at position i, ascending.
+func (s *search) earlierListed(i int32) []int32 {
+	if i == 0 {
+		return nil
+	}
+	return s.earlier[s.visits[i-1].end:s.visits[i].end]
 }
 
 // run visits every vertex and returns nil, or stops at the first vertex whose
 // earlier neighbours are no clique and returns a chordless cycle through it.
 func (s *search) run() (cycle []int) {
-	n := s.g.N()
+	n := int32(s.g.N())
 	head := n
 	for i := range n {
-		if s.dense {
-			for s.next[head] == head {
-				head++
-			}
-		} else {
-			for head++; s.next[head] == head; {
-				head--
-			}
+		step := int32(1)
+		if !s.dense {
+			head, step = min(head+1, int32(len(s.nodes)-1)), -1
 		}
-		v := s.next[head]
+		for s.nodes[head].next == head {
+			head += step
+		}
+		v := s.nodes[head].next
 		s.unlink(v)
-		s.lists[v] = s.listed.Neighbors(v)
-		s.card[v], s.latest[v] = s.count[v], s.latestNeighbor(v)
-		if s.dense {
-			s.card[v] = i - s.count[v]
-		}
-		if w := s.strayNeighbor(v); w >= 0 {
-			return s.cycleThrough(s.latest[v], v, w)
-		}
-		s.position[v], s.order = i, append(s.order, v)
-		for _, u := range s.lists[v] {
-			if s.position[u] == n {
-				s.unlink(u)
-				s.count[u]++
-				s.link(u)
+		s.nodes[v].position = i
+		from := len(s.earlier)
+		for _, w := range s.listed.Neighbors(int(v)) {
+			if u := &s.nodes[w]; u.position >= 0 {
+				s.earlier = append(s.earlier, u.position)
+			} else {
+				s.unlink(int32(w))
+				u.count++
+				s.link(int32(w), n+u.count)
 			}
+		}
+		s.record(v, s.earlier[from:])
+		if stray := s.strayNeighbor(i); stray >= 0 {
+			return s.cycleThrough(s.visits[i].latest, i, stray)
 		}
 	}
 	return nil
 }
 
-// latestNeighbor returns the neighbour of v that was visited last, or -1.
-func (s *search) latestNeighbor(v int) int {
-	at := len(s.order) - 1
+// record appends the visit to v, given the positions of its earlier listed neighbours.
+func (s *search) record(v int32, listed []int32) {
+	slices.Sort(listed)
+	i, count := int32(len(s.visits)), int32(len(listed))
+	next := visit{vertex: v, card: count, latest: -1, end: len(s.earlier)}
 	if s.dense {
-		for at >= 0 && holds(s.lists[v], s.order[at]) {
-			at--
+		next.card, next.latest = i-count, i-1
+		for ; count > 0 && listed[count-1] == next.latest; count-- {
+			next.latest--
 		}
-	} else {
-		at = -1
-		for _, u := range s.lists[v] {
-			if s.position[u] < len(s.order) {
-				at = max(at, s.position[u])
-			}
-		}
+	} else if count > 0 {
+		next.latest = listed[count-1]
 	}
-	if at < 0 {
-		return -1
-	}
-	return s.order[at]
+	s.visits = append(s.visits, next)
 }
 
-// strayNeighbor returns a visited neighbour of v that is not adjacent to the
-// latest one, or -1. If there is none they all form a clique, by induction.
-func (s *search) strayNeighbor(v int) int {
-	u := s.latest[v]
-	if u < 0 {
+// adjacent reports whether the vertices at two positions are adjacent.
+func (s *search) adjacent(i, j int32) bool {
+	_, found := slices.BinarySearch(s.earlierListed(max(i, j)), min(i, j))
+	return found != s.dense
+}
+
+// strayNeighbor returns the position of an earlier neighbour of the vertex at i
+// that is not adjacent to the latest one, or -1. If there is none, the earlier
+// neighbours form a clique, by induction.
+func (s *search) strayNeighbor(i int32) int32 {
+	latest := s.visits[i].latest
+	if latest < 0 {
 		return -1
 	}
-	from, in := s.lists[v], s.lists[u]
+	suspects := s.earlierListed(i)
 	if s.dense {
-		from, in = in, from
+		suspects = s.earlierListed(latest)
 	}
-	for _, w := range from {
-		if s.position[w] < s.position[u] && !holds(in, w) {
-			return w
+	for _, j := range suspects {
+		if j < latest && s.adjacent(i, j) && !s.adjacent(latest, j) {
+			return j
 		}
 	}
 	return -1
 }
 
-// cycleThrough closes the induced path u, v, w by a shortest path from u to w
-// through visited vertices that are not adjacent to v. The last vertex of a
-// maximum cardinality search has such a path between any two of its neighbours.
-func (s *search) cycleThrough(u, v, w int) []int {
+// cycleThrough closes the induced path through the positions u, v and w by a
+// shortest path from u to w over earlier vertices that are not adjacent to v.
+// The last vertex of a maximum cardinality search has such a path between any
+// two of its neighbours.
+func (s *search) cycleThrough(u, v, w int32) []int {
 	const barred, open = -2, -1
-	from := s.count // the search is over, so its arrays are free
-	for x := range from {
-		from[x] = barred
-	}
-	unreached := s.next[:0]
-	for _, x := range s.order {
-		if x == w || !s.g.HasEdge(v, x) {
+	block := make([]int32, 3*v)
+	from, unreached, queue := block[:v], block[v:v], append(block[2*v:2*v], u)
+	for x := range v {
+		if from[x] = barred; x == w || !s.adjacent(v, x) {
 			from[x], unreached = open, append(unreached, x)
 		}
 	}
-	from[u] = v
-	for queue := append(s.previous[:0], u); from[w] == open; queue = queue[1:] {
+	for from[u] = v; from[w] == open; queue = queue[1:] {
 		x := queue[0]
 		if !s.dense {
-			for _, y := range s.lists[x] {
-				if from[y] == open {
+			for _, vertex := range s.listed.Neighbors(int(s.visits[x].vertex)) {
+				if y := s.nodes[vertex].position; y >= 0 && y < v && from[y] == open {
 					from[y], queue = x, append(queue, y)
 				}
 			}
@@ -160,50 +171,48 @@ func (s *search) cycleThrough(u, v, w int) []int {
 		}
 		left := unreached[:0]
 		for _, y := range unreached {
-			if holds(s.lists[x], y) {
-				left = append(left, y)
-			} else {
+			if s.adjacent(x, y) {
 				from[y], queue = x, append(queue, y)
+			} else {
+				left = append(left, y)
 			}
 		}
 		unreached = left
 	}
-	cycle := []int{v}
+	cycle := append(make([]int, 0, 6), int(s.visits[v].vertex))
 	for x := w; x != v; x = from[x] {
-		cycle = append(cycle, x)
+		cycle = append(cycle, int(s.visits[x].vertex))
 	}
 	return cycle
 }
 
 // measureCliques returns the number of maximal cliques and their total size.
 func (s *search) measureCliques() (count, entries int) {
-	previousCard := 0
-	for _, v := range s.order {
-		if s.card[v] <= previousCard {
+	previousCard := int32(0)
+	for _, v := range s.visits {
+		if v.card <= previousCard {
 			count++
-			entries += s.card[v]
+			entries += int(v.card)
 		}
-		previousCard = s.card[v]
+		previousCard = v.card
 	}
-	return count, entries + len(s.order)
+	return count, entries + len(s.visits)
 }
 
-// appendEarlier appends the neighbours visited before v, in ascending order.
-func (s *search) appendEarlier(to []int, v int) []int {
+// appendEarlier appends the neighbours visited before position i, in that order.
+func (s *search) appendEarlier(to []int, i int32) []int {
+	listed := s.earlierListed(i)
 	if !s.dense {
-		for _, u := range s.lists[v] {
-			if s.position[u] < s.position[v] {
-				to = append(to, u)
-			}
+		for _, j := range listed {
+			to = append(to, int(s.visits[j].vertex))
 		}
 		return to
 	}
-	skip := s.lists[v]
-	for u, position := range s.position {
-		if len(skip) > 0 && skip[0] == u {
-			skip = skip[1:]
-		} else if position < s.position[v] {
-			to = append(to, u)
+	for j := range i {
+		if len(listed) > 0 && listed[0] == j {
+			listed = listed[1:]
+		} else {
+			to = append(to, int(s.visits[j].vertex))
 		}
 	}
 	return to
