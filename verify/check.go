@@ -133,7 +133,7 @@ func (c *checker) gradeHeuristic() {
 	}
 	cover, err := run(c.ctx, c.g)
 	if err == nil {
-		cover, err = await(c, func() (graph.Cover, error) { return cover, cover.Validate(c.g) })
+		_, err = await(c, func() (any, error) { return nil, cover.Validate(c.g) })
 	}
 	switch {
 	case err == nil:
@@ -141,6 +141,9 @@ func (c *checker) gradeHeuristic() {
 		c.offer(cover)
 	case c.hitLimit(err):
 		c.Heuristic = unknown
+		if c.opts.Heuristic == nil && len(cover) > 0 { // Best validates what it has so far
+			c.offer(cover)
+		}
 	case !errors.Is(err, errors.ErrUnsupported):
 		c.HeuristicError = err
 	}
@@ -216,6 +219,7 @@ func (c *checker) measure(tree *cliquetree.Tree) {
 		return set, nil
 	})
 	c.FoolingEdges, c.Fooling = set.edges, c.orUnknown(set.size, err)
+	c.Fooling.Upper = min(c.Fooling.Upper, c.Matching.Upper)
 }
 
 func (*checker) orUnknown(b invariant.Bounds, err error) Value {

@@ -150,6 +150,19 @@ func TestSparseGraphWithTooManySets(t *testing.T) {
 	}
 }
 
+func TestFoolingEdgesFromTheCertificate(t *testing.T) {
+	g := named(t, "path", 4200) // more edges than the search for a fooling set takes
+	r := check(t, g, Options{})
+	if r.Fooling != exactly(2100) || len(r.FoolingEdges) != 2100 {
+		t.Fatalf("fooling %v with %d edges", r.Fooling, len(r.FoolingEdges))
+	}
+	for i, e := range r.FoolingEdges {
+		if slices.ContainsFunc(r.FoolingEdges[:i], func(f graph.Edge) bool { return g.Fit(e, f) }) {
+			t.Fatalf("%v fits with an earlier edge", e)
+		}
+	}
+}
+
 func TestLargeComplements(t *testing.T) {
 	r := check(t, named(t, "copath", 5000), Options{})
 	if r.BC != exactly(13) || r.MC != exactly(4999) || r.Load != exactly(2) || !slices.Contains(claimsThat(r, Assumed), "corollary-3") || r.Failed() {

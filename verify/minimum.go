@@ -109,6 +109,7 @@ func (c *checker) solve(g *graph.Graph, engine exact.Engine, independent bool) e
 	}
 	if g == c.g && len(result.Cover) == result.Upper {
 		c.offer(result.Cover)
+		c.takeFoolingSet(result.Certificate)
 	}
 	c.BC.Lower = max(c.BC.Lower, result.Lower)
 	if !slices.Contains(result.Theorems, cert.LyuHicks) {
@@ -118,6 +119,18 @@ func (c *checker) solve(g *graph.Graph, engine exact.Engine, independent bool) e
 		c.withoutFooling = max(c.withoutFooling, result.Lower)
 	}
 	return nil
+}
+
+// takeFoolingSet keeps an edge of each part of a certificate, if that beats the
+// set found so far. The checker has seen that no two of them fit one biclique.
+func (c *checker) takeFoolingSet(proof *cert.Certificate) {
+	if proof == nil || len(proof.Parts) <= c.Fooling.Lower {
+		return
+	}
+	c.Fooling.Lower, c.FoolingEdges = len(proof.Parts), nil
+	for _, part := range proof.Parts {
+		c.FoolingEdges = append(c.FoolingEdges, part.Edges[0])
+	}
 }
 
 func (c *checker) exactOptions(g *graph.Graph, engine exact.Engine, independent bool) exact.Options {

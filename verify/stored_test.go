@@ -84,7 +84,23 @@ func TestBaselineMatchesByNameInTurn(t *testing.T) {
 	}
 }
 
-// The sample was written by the first release. It must stay readable, and every
+func TestFilesMatchAcrossFolders(t *testing.T) {
+	var stored byName[string]
+	for _, name := range []string{`C:\data\karate.gml`, "a/g.txt", "b/g.txt", `H\F`} {
+		stored.add(name, &name)
+	}
+	for _, c := range [][2]string{{"karate.gml", `C:\data\karate.gml`}, {"./karate.gml", ""}, {"c/g.txt", ""}, {"b/g.txt", "b/g.txt"}, {`G\F`, ""}} {
+		got := ""
+		if record := stored.take(c[0]); record != nil {
+			got = *record
+		}
+		if got != c[1] {
+			t.Errorf("%s matches %q, want %q", c[0], got, c[1])
+		}
+	}
+}
+
+// The sample is of version 1. It must stay readable, and every
 // field of it must still be written.
 func TestVersion1Sample(t *testing.T) {
 	sample, err := os.ReadFile("testdata/version1.jsonl")

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 	"slices"
 
 	"github.com/spf13/pflag"
@@ -139,7 +138,7 @@ func (v *verifyRun) prepare(ctx context.Context, paths []string) (err error) {
 		return nil
 	}
 	for _, path := range paths {
-		v.printer.makeRoomFor(filepath.Base(path))
+		v.printer.makeRoomFor(path)
 	}
 	records := v.input.graphs(v.console, paths)
 	v.next = func() (corpus.Entry, error) {
@@ -193,7 +192,7 @@ func (v *verifyRun) run(ctx context.Context) (status, error) {
 
 	v.totals.write(v.stderr)
 	if v.stored != nil && complete {
-		noteLeftOver(v.console, v.stored.Unused(), "Covers in "+v.covers+" for no graph of this run")
+		noteLeftOver(v.console, v.stored.Unused(), "Covers for no graph of this run")
 	}
 	if v.page != nil {
 		if !complete {

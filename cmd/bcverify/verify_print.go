@@ -28,7 +28,8 @@ type verifyPrinter struct {
 func shortName(name string) string {
 	const longest = 72
 	if utf8.RuneCountInString(name) > longest {
-		name = fmt.Sprintf("%.24s…", name)
+		end := strings.ToValidUTF8(name[len(name)-32:], "") // which is what tells paths apart
+		name = fmt.Sprintf("%.12s…%s", name, end)
 	}
 	return report.Safe(name)
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/bits"
+	"slices"
 
 	"bcverify/graph"
 	"bcverify/internal/bitset"
@@ -37,7 +38,33 @@ func IndependentSets(ctx context.Context, g *graph.Graph, budget int) (mc, load 
 		count, most = times(count, partCount), max(times(most, partCount), times(count, partMost))
 	}
 	complete = complete && !m.stopped() && count < maxCount
+	if !complete && g.M() > 0 {
+		// Each choice of one end from each edge of an induced matching extends to a set of its own.
+		half := 1
+		for range inducedMatching(g) - 1 {
+			half = times(half, 2)
+		}
+		count, most = max(count, times(half, 2)), max(most, half)
+	}
 	return counted(count, complete), counted(most, complete)
+}
+
+// inducedMatching returns the size of a greedy induced matching of a graph with
+// an edge. On a dense graph, which has no large one, it settles for that edge.
+func inducedMatching(g *graph.Graph) (size int) {
+	if _, dense := sparseSide(g); dense {
+		return 1
+	}
+	near := make([]bool, g.N())
+	for e := range g.Edges() {
+		if !near[e.U] && !near[e.V] {
+			size++
+			for _, v := range slices.Concat(g.Neighbors(e.U), g.Neighbors(e.V)) {
+				near[v] = true
+			}
+		}
+	}
+	return size
 }
 
 func counted(count int, complete bool) Bounds {

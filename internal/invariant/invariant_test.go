@@ -308,6 +308,9 @@ func TestCountsSaturate(t *testing.T) {
 	if mc, _ := IndependentSets(t.Context(), g, Unlimited); mc != (Bounds{maxCount, Unbounded}) {
 		t.Errorf("mc of 100 disjoint edges = %v", mc)
 	}
+	if mc, _ := IndependentSets(t.Context(), path(t, 90), 1); mc != (Bounds{1 << 30, Unbounded}) {
+		t.Errorf("mc of a path with an induced matching of 30 = %v", mc)
+	}
 }
 
 func BenchmarkTenVertices(b *testing.B) {
