@@ -22,8 +22,10 @@ func (s *Searcher) PartitionNumber(g *Graph) Bounds {
 	for rest := core.neighborsOf(core.vertices()); rest != 0; {
 		vertices := core.component(rest.first())
 		rest &^= vertices
-		component := core.within(vertices)
-		lower += s.partitionComponent(&component, vertices)
+		component, later := core.within(vertices), core.within(rest)
+		others := later.PartitionBounds()
+		others.Lower += lower
+		lower += s.partitionComponent(&component, vertices, others)
 	}
 	return Bounds{lower, len(s.best)}
 }
@@ -35,11 +37,15 @@ func (g *Graph) PartitionBounds() Bounds {
 }
 
 // partitionComponent appends a partition of g to s.best and returns a lower bound.
-func (s *Searcher) partitionComponent(g *Graph, vertices set) int {
+// Adding others to that and to len(s.best) gives bounds for the whole graph.
+func (s *Searcher) partitionComponent(g *Graph, vertices set, others Bounds) int {
 	p, base, lower := &s.partition, len(s.best), g.halfRank()
 	s.best = g.appendStars(s.best)
 	p.arrange(g, vertices)
 	for len(s.best)-base > lower {
+		if s.Enough != nil && s.Enough(Bounds{others.Lower + lower, others.Upper + len(s.best)}) {
+			s.stopped = true
+		}
 		p.limit = len(s.best) - base - 1
 		switch {
 		case s.place(0, 0):

@@ -174,6 +174,29 @@ func TestPartitionsOfRandomGraphsAreValidAndIgnoreVertexOrder(t *testing.T) {
 	}
 }
 
+func TestBoundsOnTheWayEncloseThePartitionNumber(t *testing.T) {
+	r := rand.New(rand.NewPCG(7, 7))
+	shown := 0
+	for i := range sized(1000) {
+		g := random(r, 12, 0.3)
+		if i%2 == 0 { // two halves with nothing between them
+			g = random(r, 12, 0.7)
+			g.remove(biclique{0x03f, 0xfc0})
+		}
+		want := new(Searcher).PartitionNumber(&g).Upper
+		check := func(b Bounds) bool {
+			if shown++; b.Lower > want || b.Upper < want {
+				t.Fatalf("%v: bp %d is outside %v", g, want, b)
+			}
+			return r.IntN(2) == 0
+		}
+		check((&Searcher{Enough: check}).PartitionNumber(&g))
+	}
+	if shown <= sized(1000) {
+		t.Error("Enough was never called")
+	}
+}
+
 func TestCancelledSearchReturnsACoverAndTheError(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

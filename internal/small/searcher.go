@@ -16,6 +16,9 @@ type Searcher struct {
 	// Stop, if set, is polled every millisecond or so of a long search, which
 	// ends with the bounds it has when Stop returns true.
 	Stop func() bool
+	// Enough, if set, is shown the bounds of a partition search as they
+	// improve, and ends the search by returning true.
+	Enough func(Bounds) bool
 	// NoFooling turns off the one bound that prunes the cover search: edges of
 	// which no two fit one biclique need a biclique each. Set it to test that bound.
 	NoFooling bool

@@ -128,6 +128,25 @@ func TestValuesAgreeWithTheCensus(t *testing.T) {
 	}
 }
 
+// The filter stops the search for bp early, and the count has to take it up again.
+func TestSettlingTheFilterDoesNotCutTheCountShort(t *testing.T) {
+	rows := census.Small()
+	want := map[string]int64{}
+	for _, row := range rows {
+		if row.BP < row.MC {
+			want[fmt.Sprint(row.BP)]++
+		}
+	}
+	_, totals := sift(t, linesOf(rows, nil), hunt.Query{Expr: "bp < mc", Count: []string{"bp"}}, hunt.Options{})
+	got := map[string]int64{}
+	for _, row := range totals.Rows {
+		got[row.Values[0]] = row.Count
+	}
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
 func TestSearchAgreesWithSAT(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for name, most := range map[string]int{"bc": 12, "bp": 8} {

@@ -265,7 +265,7 @@ func (s *subject) solve(partition bool) value {
 	opts.Progress = func(lower, upper int) {
 		mu.Lock()
 		defer mu.Unlock()
-		if s.narrow(s.measuring, between(lower, upper)); s.goal(s).settled() {
+		if s.suffice(lower, upper) {
 			settle()
 		}
 	}

@@ -71,7 +71,14 @@ func newSubject(h *Hunt) *subject {
 		s.pollsLeft--
 		return s.outOfTime() || s.pollsLeft == 0
 	}
+	s.searcher.Enough = func(b small.Bounds) bool { return s.suffice(b.Lower, b.Upper) }
 	return s
+}
+
+// suffice records bounds on the invariant being measured, and reports whether they settle the goal.
+func (s *subject) suffice(lower, upper int) bool {
+	s.narrow(s.measuring, between(lower, upper))
+	return s.goal(s).settled()
 }
 
 // forget clears what is known, for a new graph.
@@ -157,8 +164,13 @@ func (s *subject) measure(id int) {
 	s.narrow(id, invariants[id].measure(s, e))
 	if v := &s.known[id]; v.lo > v.hi {
 		s.err = fmt.Errorf("%w: the bounds on %s cross", ErrDisagreement, invariants[id].name)
-	} else if v.settled() || s.gaveUp || e == unlimited {
+	} else if v.settled() || s.gaveUp {
 		v.wants = 0
+	} else if e == unlimited {
+		// Work that was dropped because it had settled the goal may be taken up for a later one.
+		if s.next[id] = unlimited; !s.goal(s).settled() {
+			v.wants = 0
+		}
 	}
 }
 
