@@ -3,6 +3,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"io"
 	"os"
@@ -20,24 +21,32 @@ func script(t *testing.T, body string) string {
 	return write(t, t.TempDir(), "tool", "#!/bin/sh\n"+body+"\n")
 }
 
-func TestTimeOutKillsTheWholeGroup(t *testing.T) {
+func TestTimeOut(t *testing.T) {
+	p := process{args: []string{script(t, "sleep 60")}, dir: t.TempDir(), timeLimit: 50 * time.Millisecond, memoryLimit: 1 << 30}
+	if done, err := p.run(t.Context()); !errors.Is(err, errTime) || done.status == 0 && done.wall > 0 {
+		t.Errorf("got %v and status %d, want a time-out", err, done.status)
+	}
+}
+
+func TestStoppingKillsTheWholeGroup(t *testing.T) {
 	folder := t.TempDir()
 	if err := syscall.Mkfifo(filepath.Join(folder, "pipe"), 0o666); err != nil {
 		t.Fatal(err)
 	}
-	// The pipe ends only when the grandchild that holds it is dead.
-	ended := make(chan string)
+	ctx, stop := context.WithCancel(t.Context())
+	written := make(chan string)
 	go func() {
-		pipe, _ := os.Open(filepath.Join(folder, "pipe"))
-		text, _ := io.ReadAll(pipe)
+		pipe, _ := os.Open(filepath.Join(folder, "pipe")) // returns once the grandchild runs
+		stop()
+		text, _ := io.ReadAll(pipe) // and this once it is dead
 		pipe.Close()
-		ended <- string(text)
+		written <- string(text)
 	}()
-	p := process{args: []string{script(t, "(echo started; sleep 60; echo survived) >pipe & wait")}, dir: folder, timeLimit: time.Second, memoryLimit: 1 << 30}
-	if _, err := p.run(t.Context()); !errors.Is(err, errTime) {
-		t.Errorf("got %v, want a time-out", err)
+	p := process{args: []string{script(t, "(sleep 30; echo survived) >pipe & wait")}, dir: folder, timeLimit: time.Minute, memoryLimit: 1 << 30}
+	if _, err := p.run(ctx); !errors.Is(err, context.Canceled) {
+		t.Fatalf("got %v, want a cancellation", err)
 	}
-	if text := <-ended; text != "started\n" {
+	if text := <-written; text != "" {
 		t.Errorf("the grandchild wrote %q", text)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
 	"sync/atomic"
@@ -27,7 +28,13 @@ func main() {
 		}
 	}()
 	solve(time.Minute, "petersen")
-	solve(time.Second, "random", 40)
+	// The deadline has to strike while a worker runs, however slow the machine.
+	for limit := time.Second; limit <= 16*time.Second; limit *= 2 {
+		seen.Store(false)
+		if solve(limit, "random", 40); seen.Load() || runtime.GOOS != "linux" {
+			break
+		}
+	}
 	fmt.Printf("children: seen %v, left %d\n", seen.Load(), children())
 }
 
