@@ -28,9 +28,14 @@ type Arc struct{ To, Edge int32 }
 
 // Ends returns the ends of the edges, in ascending order.
 func Ends(edges []graph.Edge) []int {
-	ends := make([]int, 0, 2*len(edges))
+	var ends []int
+	var recent [1 << 12]int // one more than an end already listed; spares sorting most repeats
 	for _, e := range edges {
-		ends = append(ends, e.U, e.V)
+		for _, v := range [2]int{e.U, e.V} {
+			if slot := &recent[v%len(recent)]; *slot != v+1 {
+				*slot, ends = v+1, append(ends, v)
+			}
+		}
 	}
 	slices.Sort(ends)
 	return slices.Clip(slices.Compact(ends))

@@ -1,0 +1,150 @@
+package cert_test
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"bcverify/cert"
+	"bcverify/graph"
+	"bcverify/graph/graphio"
+)
+
+// samples are certificates in version 1 of the format, with their optima. They
+// must be accepted for ever, and so are never written anew.
+var samples = map[string]int{
+	"edge": 3, "cases": 9, "independent-sets": 4, "antichain": 5, "refutation": 3, "partition-refutation": 4, "inertia": 5,
+}
+
+func sample(t testing.TB, name string) (*graph.Graph, []byte) {
+	t.Helper()
+	edges, edgesErr := os.ReadFile(filepath.Join("testdata", name+".txt"))
+	text, textErr := os.ReadFile(filepath.Join("testdata", name+".cert"))
+	record, err := graphio.NewReader(bytes.NewReader(edges), name, graphio.Options{}).Next()
+	if err := errors.Join(edgesErr, textErr, err); err != nil {
+		t.Fatal(err)
+	}
+	return record.Graph, text
+}
+
+func check(ctx context.Context, g *graph.Graph, text []byte) (*cert.Certificate, error) {
+	c, err := cert.Parse(text)
+	if err != nil {
+		return nil, err
+	}
+	return c, c.Check(ctx, g, cert.Options{MemoryLimit: 64 << 20})
+}
+
+func TestStoredSamplesAreAccepted(t *testing.T) {
+	for name, want := range samples {
+		g, text := sample(t, name)
+		c, err := check(t.Context(), g, text)
+		if err != nil || c.Lower != want || c.Upper != want {
+			t.Fatalf("%s: %v", name, err)
+		}
+		var again bytes.Buffer
+		if err := c.Write(&again); err != nil || !bytes.Equal(again.Bytes(), text) {
+			t.Errorf("%s is written back differently, error %v", name, err)
+		}
+		order := make([]int, g.N())
+		for v := range order {
+			order[v] = g.N() - 1 - v
+		}
+		if _, err := check(t.Context(), g.Induced(order), bytes.ReplaceAll(text, []byte("\n"), []byte("\r\n"))); err != nil {
+			t.Errorf("%s, with CRLF and the vertices in another order: %v", name, err)
+		}
+	}
+}
+
+func TestARejectionNamesTheFault(t *testing.T) {
+	for _, test := range []struct{ sample, old, new, want string }{
+		{"edge", "certificate 1", "certificate 2", `line 1: the format's version is "2"`},
+		{"edge", `"c"`, `"z"`, `vertex "z" that the graph lacks`},
+		{"edge", "right 2 3", "right 2", `edge "a"-"f" is in no biclique`},
+		{"edge", "right 5", "right 5 2", `biclique 3 joins "f" and "e"`},
+		{"edge", "cover 3 3", "cover 3 2", "the cover has 3 bicliques"},
+		{"edge", "cover 3 3", "cover 4 3", "the parts add up to 3"},
+		{"edge", "part 5 3", "part 4 3", `edge "e"-"b" of part 1 and edge "f"-"b" of part 3 fit in one biclique`},
+		{"edge", "part 5 3", "part 5 0", `part 3: "c"-"a" is not an edge`},
+		{"edge", "end\n", "", "line 24: the text stops"},
+		{"refutation", "leaders-1 0\n", "leaders-1 0\n-1 0\n", "part 1, proof step 2: the clause does not follow"},
+		{"refutation", "leaders-1 0\n", "leaders-1 2\n", "pinned edges"},
+		{"refutation", "leaders-1", "leaders-2", `where "leaders-1" belongs`},
+		{"cases", "\nclose ", "\nclose 0 1\nclose ", "could hold the weight"},
+		{"cases", "\ntake ", "\ntake 9999 ", "no edge number 9999"},
+		{"independent-sets", "set 0\n", "set 0 1\n", "has a neighbour in its set"},
+		{"independent-sets", "set 0\n", "", "8 sets are too few"},
+		{"independent-sets", "set 0\n", "set 1\n", "no edge of the part joins"},
+		{"inertia", "part 0 1 ", "part ", "the part lacks an edge"},
+		{"inertia", "partition", "cover", "only for partitions"},
+	} {
+		g, text := sample(t, test.sample)
+		_, err := check(t.Context(), g, bytes.Replace(text, []byte(test.old), []byte(test.new), 1))
+		if err == nil || !strings.Contains(err.Error(), test.want) {
+			t.Errorf("%s with %q for %q: error %v, want one with %q", test.sample, test.new, test.old, err, test.want)
+		}
+	}
+}
+
+func TestLimitsNeitherAcceptNorReject(t *testing.T) {
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	for name := range samples {
+		g, text := sample(t, name)
+		c, err := check(cancelled, g, text)
+		if !errors.Is(err, context.Canceled) {
+			t.Errorf("%s after cancelling: %v", name, err)
+		}
+		if slices.Contains([]string{"cases", "refutation"}, name) {
+			if err := c.Check(t.Context(), g, cert.Options{MemoryLimit: 100}); !errors.Is(err, cert.ErrTooLarge) {
+				t.Errorf("%s in 100 bytes: %v", name, err)
+			}
+		}
+	}
+}
+
+func TestTheCheckerLinksNoSolver(t *testing.T) {
+	out, err := exec.Command("go", "list", "-deps", "-f", "{{if not .Standard}}{{.ImportPath}}{{end}}", ".").Output()
+	got := strings.Fields(strings.ReplaceAll(string(out), "bcverify/", ""))
+	slices.Sort(got)
+	if want := []string{"cert", "encode", "graph", "internal/bitset", "internal/inertia", "internal/piece"}; err != nil || !slices.Equal(got, want) {
+		t.Errorf("the trusted packages are %v, error %v; want %v", got, err, want)
+	}
+}
+
+func ExampleCertificate_Check() {
+	// Two disjoint edges need two bicliques.
+	g, _ := graph.New(4, []graph.Edge{{U: 0, V: 1}, {U: 2, V: 3}})
+	c, _ := cert.Parse([]byte(`bcverify certificate 1
+cover 2 2
+graph 4 2 0
+"0"
+"1"
+"2"
+"3"
+left 0
+right 1
+left 2
+right 3
+part 0 1
+edge 1
+qed
+part 2 3
+edge 1
+qed
+end
+`))
+	fmt.Println(c.Check(context.Background(), g, cert.Options{}))
+	c.Cover[1].Right[0] = 0
+	fmt.Println(c.Check(context.Background(), g, cert.Options{}))
+	// Output:
+	// <nil>
+	// biclique 2 joins "2" and "0", which are not adjacent
+}

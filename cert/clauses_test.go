@@ -1,0 +1,100 @@
+package cert
+
+import (
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// propagatesToConflict is unit propagation with no watches.
+func propagatesToConflict(formula [][]literal, falsified []literal) bool {
+	isTrue := map[literal]bool{}
+	for _, l := range falsified {
+		if isTrue[l] {
+			return true
+		}
+		isTrue[l.not()] = true
+	}
+	for changed := true; changed; {
+		changed = false
+		for _, clause := range formula {
+			open := slices.Compact(slices.DeleteFunc(slices.Sorted(slices.Values(clause)), func(l literal) bool { return isTrue[l.not()] }))
+			if len(open) == 0 {
+				return true
+			} else if len(open) == 1 && !isTrue[open[0]] {
+				isTrue[open[0]], changed = true, true
+			}
+		}
+	}
+	return false
+}
+
+const testVariables = 6
+
+func satisfiable(formula [][]literal) bool {
+	for values := range 1 << testVariables {
+		isTrue := func(l literal) bool { return literal(values>>(l/2-1)&1) != l&1 }
+		if !slices.ContainsFunc(formula, func(clause []literal) bool { return !slices.ContainsFunc(clause, isTrue) }) {
+			return true
+		}
+	}
+	return false
+}
+
+func randomClause(random *rand.Rand) (clause []literal) {
+	for range 1 + random.IntN(3) + random.IntN(2) {
+		clause = append(clause, literal(2+random.IntN(2*testVariables)))
+	}
+	return clause
+}
+
+func TestWatchesAgreeWithPlainPropagation(t *testing.T) {
+	random := rand.New(rand.NewPCG(11, 11))
+	for range 500 {
+		db := newClauses(testVariables)
+		var formula [][]literal
+		for !db.contradiction {
+			query, clause := randomClause(random), randomClause(random)
+			if db.implied(query) != propagatesToConflict(formula, query) {
+				t.Fatalf("formula %v, clause %v: implied is %v", formula, query, db.implied(query))
+			}
+			formula = append(formula, slices.Clone(clause))
+			if db.add(clause); db.contradiction != propagatesToConflict(formula, nil) {
+				t.Fatalf("formula %v: contradiction is %v", formula, db.contradiction)
+			}
+		}
+	}
+}
+
+func TestNoStepsRefuteASatisfiableFormula(t *testing.T) {
+	random, byRAT := rand.New(rand.NewPCG(12, 12)), 0
+	for range 2000 {
+		db := newClauses(testVariables)
+		var formula [][]literal
+		for range 10 {
+			formula = append(formula, randomClause(random))
+			db.add(slices.Clone(formula[len(formula)-1]))
+		}
+		if !satisfiable(formula) {
+			continue
+		}
+		for range 60 {
+			switch clause := randomClause(random); {
+			case random.IntN(5) == 0:
+				db.remove(slices.Clone(formula[random.IntN(len(formula))]))
+			case db.redundant(clause, func() error { return nil }):
+				if !db.implied(clause) {
+					byRAT++
+				}
+				formula = append(formula, slices.Clone(clause))
+				db.add(clause)
+			}
+			if db.contradiction {
+				t.Fatalf("refuted by way of %v", formula)
+			}
+		}
+	}
+	if byRAT == 0 {
+		t.Error("no step needed the RAT rule")
+	}
+}

@@ -1,0 +1,196 @@
+package cert_test
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+	"time"
+
+	"bcverify/cert"
+	"bcverify/exact"
+	"bcverify/graph"
+	"bcverify/internal/census"
+	"bcverify/internal/small"
+)
+
+// overclaim makes the first part, and so the certificate, claim one more than it did.
+func overclaim(t *testing.T, text []byte) []byte {
+	c, err := cert.Parse(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	c.Lower++
+	c.Parts[0].Bound++
+	var out bytes.Buffer
+	if err := c.Write(&out); err != nil {
+		t.Fatal(err)
+	}
+	return out.Bytes()
+}
+
+// damage changes a line of a certificate: of its cover, its parts, its bounds or a proof.
+func damage(random *rand.Rand, text []byte) []byte {
+	lines := strings.Split(string(text), "\n")
+	at, other := random.IntN(len(lines)), random.IntN(len(lines))
+	fields := strings.Split(lines[at], " ")
+	field := random.IntN(len(fields))
+	switch random.IntN(7) {
+	case 0:
+		lines = slices.Delete(lines, at, at+1)
+	case 1:
+		lines = slices.Insert(lines, at, lines[other])
+	case 2:
+		lines[at], lines[other] = lines[other], lines[at]
+	case 3:
+		lines[at] = strings.Join(slices.Delete(fields, field, field+1), " ")
+	default:
+		number, _ := strconv.Atoi(fields[field])
+		fields[field] = strconv.Itoa([]int{number + 1, number - 1, -number, 0, random.IntN(20), 1 << 29, 1 << 62, -1 << 63}[random.IntN(8)])
+		lines[at] = strings.Join(fields, " ")
+	}
+	return []byte(strings.Join(lines, "\n"))
+}
+
+// expectTruth fails if the checker accepts bounds that leave out the optimum.
+func expectTruth(ctx context.Context, t *testing.T, g *graph.Graph, text []byte, partition bool, optimum int) {
+	t.Helper()
+	if c, err := check(ctx, g, text); err == nil && c.Partition == partition && (c.Lower > optimum || c.Upper < optimum) {
+		t.Fatalf("accepted %d to %d where the optimum is %d:\n%s", c.Lower, c.Upper, optimum, text)
+	}
+}
+
+func rounds(n int) int {
+	if testing.Short() {
+		return n / 20
+	}
+	return n
+}
+
+func TestDamageNeverProvesAFalseBound(t *testing.T) {
+	random := rand.New(rand.NewPCG(8, 8))
+	for _, name := range slices.Sorted(maps.Keys(samples)) {
+		g, text := sample(t, name)
+		partition := bytes.Contains(text, []byte("\npartition "))
+		for _, start := range [][]byte{text, overclaim(t, text)} {
+			for range rounds(1000) {
+				damaged := start
+				for range random.IntN(4) {
+					damaged = damage(random, damaged)
+				}
+				expectTruth(t.Context(), t, g, damaged, partition, samples[name])
+			}
+		}
+		for length := range len(text) - 1 {
+			if _, err := check(t.Context(), g, text[:length]); err == nil {
+				t.Fatalf("%s is accepted when cut to %d bytes", name, length)
+			}
+		}
+	}
+}
+
+// Adding edges leaves a proof well formed, and often makes its bound false.
+func TestAProofDoesNotCarryOverToAnotherGraph(t *testing.T) {
+	random, solver := rand.New(rand.NewPCG(9, 9)), exact.NewSolver()
+	defer solver.Close()
+	rows, falseBounds := census.Small(), 0
+	for i := range rounds(1500) {
+		g := rows[len(rows)-1-random.IntN(1000)].Graph()
+		opts, minimum := exact.Options{Partition: i%3 == 0}, small.Cover
+		if opts.Partition {
+			minimum = small.Partition
+		}
+		if i%5 == 0 {
+			opts.Engine = exact.SAT
+		}
+		result, err := solver.Solve(t.Context(), g, opts)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for extra := range g.Complement().Edges() {
+			other, _ := graph.New(g.N(), append(slices.Collect(g.Edges()), extra))
+			if result.Certificate.Check(t.Context(), other, cert.Options{}) == nil {
+				t.Fatalf("the certificate is accepted with the extra edge %v", extra)
+			}
+			if best, _ := minimum(t.Context(), other); len(best) < result.Lower {
+				if falseBounds++; result.Certificate.CheckLower(t.Context(), other, cert.Options{}) == nil {
+					t.Fatalf("the bound %d is accepted for %v", result.Lower, slices.Collect(other.Edges()))
+				}
+			}
+		}
+	}
+	if falseBounds == 0 {
+		t.Error("no false bound was tried")
+	}
+}
+
+// On tiny graphs, random lines often make a whole proof of the true bound. They must never prove more.
+func TestRandomCasesProveOnlyTheTruth(t *testing.T) {
+	random, accepted := rand.New(rand.NewPCG(10, 10)), map[string]int{}
+	for range rounds(60000) {
+		row := tiny[random.IntN(len(tiny))]
+		g := row.Graph()
+		edges, rows := slices.Collect(g.Edges()), g.M()
+		some := func(count int, suffix func() string) (text string) {
+			for i := range count {
+				if random.IntN(3) > 0 {
+					text += fmt.Sprint(" ", i, suffix())
+				}
+			}
+			return text + "\n"
+		}
+		weight := func() string { return fmt.Sprint(" ", 1+random.IntN(4)/3) }
+		proof := ""
+		for ; random.IntN(2) == 0; rows++ {
+			proof += fmt.Sprint("cut ", 1+random.IntN(3), some(rows, weight))
+		}
+		for open := 1; open > 0; {
+			switch random.IntN(5) {
+			case 0:
+				proof, open = proof+"take"+some(len(edges), func() string { return "" }), open+1
+			case 1:
+				proof += "drop" + some(rows, weight)
+			default:
+				proof, open = proof+"close"+some(rows, weight), open-1
+			}
+		}
+		for _, bound := range []int{row.BC, row.BC + 1} {
+			c := cert.Certificate{Lower: bound, Parts: []cert.Part{{Edges: edges, Bound: bound, Argument: cert.ByCases, Proof: []byte(proof)}}}
+			if c.CheckLower(t.Context(), g, cert.Options{}) != nil {
+				continue
+			} else if bound > row.BC {
+				t.Fatalf("%s: this proves %d:\n%s", row.Graph6, bound, proof)
+			}
+			for line := range strings.Lines(proof) {
+				accepted[strings.Fields(line)[0]]++
+			}
+		}
+	}
+	if len(accepted) != 4 {
+		t.Errorf("not every rule was in an accepted proof: %v", accepted)
+	}
+}
+
+var tiny = slices.DeleteFunc(census.Small(), func(row census.Row) bool { return row.BC < 2 || row.Graph().N() > 5 })
+
+func FuzzParseAndCheck(f *testing.F) {
+	names := slices.Sorted(maps.Keys(samples))
+	var graphs []*graph.Graph
+	var partition []bool
+	for i, name := range names {
+		g, text := sample(f, name)
+		graphs, partition = append(graphs, g), append(partition, bytes.Contains(text, []byte("\npartition ")))
+		f.Add(uint8(i), text)
+	}
+	f.Fuzz(func(t *testing.T, which uint8, text []byte) {
+		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+		defer cancel()
+		i := int(which) % len(names)
+		expectTruth(ctx, t, graphs[i], text, partition[i], samples[names[i]])
+	})
+}
