@@ -18,6 +18,7 @@ import (
 const (
 	// bytesPerLiteral is about what a literal of a formula costs, in this process and in gophersat together.
 	bytesPerLiteral = 100
+	workPerLiteral  = 100
 	// proofShare is the part of the memory limit that a proof's text may take.
 	// The solver and the checker each hold its clauses as well.
 	proofShare = 10
@@ -47,22 +48,25 @@ func (p *part) askSAT(t turn) bool {
 		conflicts /= 8
 	}
 	if p.opts.Engine == Auto && p.formulaWork() > 8*t.work {
-		return !t.last
+		return p.formulaWork()/workPerLiteral < p.maxLiterals()
 	}
 	// The cover is usually minimum, so the last question goes first. Failing
 	// that, the bound rises from below, which leaves something after a time-out.
 	for p.open() && p.ask(p.Upper()-1, conflicts) {
 	}
-	for p.open() && p.ask(max(p.lower, min(len(p.fooling), p.Upper())-1), conflicts) {
+	lowest := func() int { return max(p.lower, min(len(p.fooling), p.Upper())-1) }
+	for p.open() && p.ask(lowest(), conflicts) {
 	}
-	return p.asked[p.lower] != tooLarge || p.asked[p.Upper()-1] != tooLarge
+	return p.asked[lowest()] != tooLarge || p.asked[p.Upper()-1] != tooLarge
 }
 
 // formulaWork is about what it takes to build a formula and load it into a solver.
 func (p *part) formulaWork() int {
 	free := p.Upper() - len(p.fooling)
-	return 300 * free * (p.piece.N()*p.piece.N() + 10*len(p.edges))
+	return workPerLiteral * free * 3 * (p.piece.N()*p.piece.N() + 10*len(p.edges))
 }
+
+func (r *run) maxLiterals() int { return int(max(r.opts.MemoryLimit/2/bytesPerLiteral, 1)) }
 
 // ask asks whether k bicliques are enough, and reports whether that improved a bound.
 func (p *part) ask(k, conflicts int) bool {
@@ -102,7 +106,7 @@ func (p *part) leadingOrder() []int32 {
 // decide puts a question to the solver and checks the answer. It returns a
 // cover, a proof, or neither if the conflicts or the time ran out.
 func (r *run) decide(q encode.Question, conflicts int) (graph.Cover, *cert.Part, error) {
-	q.MaxLiterals = int(max(r.opts.MemoryLimit/2/bytesPerLiteral, 1))
+	q.MaxLiterals = r.maxLiterals()
 	formula, err := encode.New(r.ctx, r.g, q)
 	var answer sat.Answer
 	if err == nil {

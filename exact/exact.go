@@ -57,8 +57,8 @@ type Options struct {
 // Result says that the minimum is from Lower to Upper.
 type Result struct {
 	Lower, Upper int
-	// Cover has Upper bicliques. It is nil if the graph is too large even to
-	// hold a first cover, and Upper is then the trivial N-1.
+	// Cover has Upper bicliques. It is nil if the graph is so large that the
+	// limits allowed no cover at all, and Upper is then the trivial N-1.
 	Cover graph.Cover
 	// Certificate proves both bounds. It is nil with Search, or without a cover.
 	Certificate *cert.Certificate

@@ -56,7 +56,7 @@ type searchTask struct {
 }
 
 func newPart(r *run, edges []graph.Edge) *part {
-	return &part{run: r, edges: edges, cover: localsearch.Stars(edges), lower: 1, proof: singles(edges[:1])}
+	return &part{run: r, edges: edges, cover: localsearch.Stars(r.g, edges), lower: 1, proof: singles(edges[:1])}
 }
 
 func (p *part) Lower() int { return p.lower }
@@ -103,7 +103,7 @@ func (p *part) advance(t turn) bool {
 		})
 		canAsk := p.askSAT(t)
 		provable := canAsk || slices.ContainsFunc(p.searches, func(s searchTask) bool { return s.completes })
-		if p.open() && (provable || t.round < hopelessRound) {
+		if p.open() && (provable || auto(p.opts) && t.round < hopelessRound) {
 			return true
 		}
 	}
@@ -112,7 +112,7 @@ func (p *part) advance(t turn) bool {
 }
 
 // hopelessRound ends the local searches of a part that no complete method fits in memory.
-const hopelessRound = 18
+const hopelessRound = 17
 
 // start sets up the searches, or settles for a greedy bound if the part is too large for them.
 func (p *part) start() bool {

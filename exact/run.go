@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -14,8 +15,10 @@ import (
 )
 
 const (
-	// bytesPerEdge is about what the kernel and the first covers need.
-	bytesPerEdge = 160
+	// bytesPerEdge is about what the kernel, the covers and the certificate need.
+	bytesPerEdge = 512
+	// quickEdges is the most edges for which a cover is still made after time has run out.
+	quickEdges = 1 << 20
 	// largeDense is the number of edges from which a dense graph is first tried as a whole.
 	largeDense = 2000
 )
@@ -48,7 +51,7 @@ type run struct {
 
 func (r *run) solve() (Result, error) {
 	cause := errMemory
-	if r.g.M() == 0 || int64(r.g.M()) <= r.opts.MemoryLimit/bytesPerEdge {
+	if int64(r.g.M()) <= r.opts.MemoryLimit/bytesPerEdge {
 		cause = r.solveByParts()
 	} else {
 		r.coverWhole()
@@ -57,8 +60,8 @@ func (r *run) solve() (Result, error) {
 		return Result{}, r.err
 	}
 	result, err := r.result()
-	if err == nil && !result.Optimal() {
-		err = undecided(cause)
+	if err == nil && (!result.Optimal() || result.Certificate == nil) {
+		err = undecided(cmp.Or(r.ctx.Err(), cause))
 	}
 	return result, err
 }
@@ -72,8 +75,8 @@ func (r *run) solveByParts() error {
 			r.boundWhole()
 		}
 	}
-	if r.closed() {
-		return nil
+	if r.closed() || r.halted() && (r.wholeCover != nil || m > quickEdges) {
+		return r.ctx.Err()
 	}
 	r.split()
 	defer func() {
@@ -114,6 +117,9 @@ func (r *run) split() {
 		groups, r.lift = kernel.Components(r.g.N(), edges), twins.Lift
 	default:
 		k := kernel.Reduce(r.ctx, r.g)
+		if r.halted() && r.wholeCover != nil {
+			return
+		}
 		groups, r.lift, r.forced = k.Parts, k.Lift, k.Forced
 	}
 	r.lower, r.upper = len(r.forced), len(r.forced)
@@ -130,7 +136,7 @@ func (r *run) coverWhole() {
 		return
 	}
 	// Without this cover the bounds are only weaker, so a failure ends nothing.
-	if cover, err := heuristic.Best(r.ctx, r.g); err == nil {
+	if cover, _ := heuristic.Best(r.ctx, r.g); cover != nil {
 		r.wholeCover = cover
 		r.report()
 	}

@@ -62,7 +62,7 @@ func (p *part) searchCovers(meter *work.Meter) {
 		limit = func() int { return size }
 	}
 	for found := true; found; found = coverer.Shrink(meter, limit) {
-		cover := coverer.Cover()
+		cover := coverer.Cover(p.g)
 		size = len(cover)
 		p.Covered(cover)
 	}
@@ -106,7 +106,7 @@ func (p *part) searchInertia(meter *work.Meter) {
 // dropped edges that the theorem needs.
 func (r *run) boundWhole() {
 	_, upper := r.bounds()
-	if !withTheorems(r.opts) || upper > theorem.MaxSetsBound {
+	if r.halted() || !withTheorems(r.opts) || upper > theorem.MaxSetsBound {
 		return
 	}
 	edges := slices.Collect(r.g.Edges())

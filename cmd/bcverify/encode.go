@@ -8,7 +8,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"bcverify/encode"
-	"bcverify/internal/report"
 )
 
 func init() { register(encodeCommand) }
@@ -51,7 +50,7 @@ var encodeCommand = &command{
 				return statusDone, err
 			}
 			fmt.Fprintf(c.stdout, "c satisfiable just when %s has %s <= %d (encoding %s)\n",
-				report.Safe(record.Name), numberName(*partition), *k, encode.Name)
+				shortName(record.Name), numberName(*partition), *k, encode.Name)
 			_, err = interruptible(ctx, func() (any, error) { return nil, formula.WriteDIMACS(c.stdout) })
 			return statusDone, err
 		}

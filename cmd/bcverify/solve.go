@@ -160,7 +160,7 @@ func (s *solveRun) print(w io.Writer, result solved) error {
 		verdict = result.undecided.Error() + " (--memory)"
 	}
 	var text bytes.Buffer
-	fmt.Fprintf(&text, "%s: %s, %s (%s, %s)\n", report.Safe(result.Name), describeBounds(result.Partition, result.Lower, result.Upper),
+	fmt.Fprintf(&text, "%s: %s, %s (%s, %s)\n", shortName(result.Name), describeBounds(result.Partition, result.Lower, result.Upper),
 		verdict, report.Count(result.N, "vertex", "vertices"), report.Count(result.M, "edge", "edges"))
 	for _, theorem := range result.Theorems {
 		fmt.Fprintf(&text, "  The lower bound relies on %s.\n", theorem)

@@ -1,9 +1,6 @@
 package kernel
 
-import (
-	"bcverify/graph"
-	"bcverify/internal/piece"
-)
+import "bcverify/graph"
 
 // Components groups edges on n vertices into connected components.
 func Components(n int, edges []graph.Edge) [][]graph.Edge {
@@ -39,8 +36,14 @@ func (parent unionFind) join(u, v int) bool {
 
 // joinEnds joins the ends of each edge, and returns the number of groups with an edge.
 func (parent unionFind) joinEnds(edges []graph.Edge) int {
-	count := len(piece.Ends(edges))
+	count, seen := 0, make([]bool, len(parent))
 	for _, e := range edges {
+		for _, v := range [2]int{e.U, e.V} {
+			if !seen[v] {
+				seen[v] = true
+				count++
+			}
+		}
 		if parent.join(e.U, e.V) {
 			count--
 		}
@@ -51,13 +54,14 @@ func (parent unionFind) joinEnds(edges []graph.Edge) int {
 // sort returns the edges of each group.
 func (parent unionFind) sort(edges []graph.Edge) [][]graph.Edge {
 	var groups [][]graph.Edge
-	index := map[int]int{}
+	place := make([]int, len(parent)) // of a root's group, counted from 1
 	for _, e := range edges {
 		root := parent.find(e.U)
-		if _, ok := index[root]; !ok {
-			index[root], groups = len(groups), append(groups, nil)
+		if place[root] == 0 {
+			groups = append(groups, nil)
+			place[root] = len(groups)
 		}
-		groups[index[root]] = append(groups[index[root]], e)
+		groups[place[root]-1] = append(groups[place[root]-1], e)
 	}
 	return groups
 }

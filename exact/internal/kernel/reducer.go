@@ -1,7 +1,6 @@
 package kernel
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -50,13 +49,29 @@ func newReducer(n int, edges []graph.Edge) *reducer {
 		if degree[e.U] > degree[e.V] {
 			edges[id] = graph.Edge{U: e.V, V: e.U}
 		}
-		r.wanted[id], r.order[id] = true, int32(id)
+		r.wanted[id] = true
 	}
 	// Edges at low degrees go first: they are cheap and take many others with them.
-	slices.SortFunc(r.order, func(a, b int32) int {
-		e, f := edges[a], edges[b]
-		return cmp.Or(degree[e.V]-degree[f.V], e.V-f.V, degree[e.U]-degree[f.U], e.U-f.U)
-	})
+	byDegree := make([]int, n)
+	for v := range byDegree {
+		byDegree[v] = degree[v]*n + v
+	}
+	slices.Sort(byDegree)
+	next, total := make([]int, n), 0 // where each V's edges go
+	for _, e := range edges {
+		next[e.V]++
+	}
+	for _, key := range byDegree {
+		next[key%n], total = total, total+next[key%n]
+	}
+	for _, key := range byDegree {
+		for _, a := range r.arcs[key%n] {
+			if v := edges[a.edge].V; v == int(a.to) {
+				r.order[next[v]] = a.edge
+				next[v]++
+			}
+		}
+	}
 	return r
 }
 

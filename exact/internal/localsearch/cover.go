@@ -88,9 +88,9 @@ func NewCoverer(p *piece.Piece, meter *work.Meter) *Coverer {
 	return c
 }
 
-// Cover returns the bicliques in the graph's vertex numbers, with stars for
+// Cover returns the bicliques in the vertex numbers of g, the piece's graph, with stars for
 // any edges that they leave uncovered.
-func (c *Coverer) Cover() graph.Cover {
+func (c *Coverer) Cover(g *graph.Graph) graph.Cover {
 	var cover graph.Cover
 	for _, b := range c.bicliques {
 		cover = append(cover, c.p.InGraph(b.left, b.right))
@@ -99,7 +99,7 @@ func (c *Coverer) Cover() graph.Cover {
 	for _, id := range c.uncovered {
 		rest = append(rest, c.p.EdgeInGraph(id))
 	}
-	return append(cover, Stars(rest)...)
+	return append(cover, Stars(g, rest)...)
 }
 
 // Shrink searches until it has a cover by fewer than limit() bicliques. It

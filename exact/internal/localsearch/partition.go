@@ -9,22 +9,20 @@ import (
 	"bcverify/graph"
 )
 
-// Stars partitions edges into stars, each edge going to its busier end.
-func Stars(edges []graph.Edge) graph.Cover {
-	degree, starOf := map[int]int{}, map[int]int{}
-	for _, e := range edges {
-		degree[e.U]++
-		degree[e.V]++
-	}
+// Stars partitions edges of g into stars, each edge going to its busier end.
+func Stars(g *graph.Graph, edges []graph.Edge) graph.Cover {
+	starOf := map[int]int{}
 	var stars graph.Cover
 	for _, e := range edges {
-		if cmp.Or(degree[e.U]-degree[e.V], e.V-e.U) < 0 {
+		if cmp.Or(g.Degree(e.U)-g.Degree(e.V), e.V-e.U) < 0 {
 			e.U, e.V = e.V, e.U
 		}
-		if _, ok := starOf[e.U]; !ok {
-			starOf[e.U], stars = len(stars), append(stars, graph.Biclique{Left: []int{e.U}})
+		star, ok := starOf[e.U]
+		if !ok {
+			star, stars = len(stars), append(stars, graph.Biclique{Left: []int{e.U}})
+			starOf[e.U] = star
 		}
-		stars[starOf[e.U]].Right = append(stars[starOf[e.U]].Right, e.V)
+		stars[star].Right = append(stars[star].Right, e.V)
 	}
 	return stars
 }
