@@ -69,14 +69,21 @@ func (t *table) spotLists(v survey) error {
 		return nil
 	case v.widest == 2 && !e.closed:
 		return nil // a lone name among edges is more likely damage
-	case e.symmetric, e.closed && e.lengths > 1, e.lengths > 2, named && e.shared && (e.lengths > 1 || !isCounter(column(t.sample, 0))),
-		named && t.blendsIn(0, wide.cell(2)) && e.lengths > 1:
+	case e.symmetric, e.lengths > 2, e.lengths == 2 && e.closed, named && t.namesAreNeighbours(e, wide):
 		t.layout = listRows
 		t.notef(t.sample[0].line, "each row read as a vertex and its neighbours; --format edgelist reads only the first two columns")
 	case !named && (e.shared && !t.isWalk() || e.lengths > 1):
 		return t.errorf(wide.line, "%s could be a vertex and its neighbours, or an edge with data; say which with --format adjlist, or with --columns 1,2 (2,3 after an index)", t.show(wide))
 	}
 	return nil
+}
+
+// namesAreNeighbours reports whether the names past the second cell are vertices, rather than data after an edge or an index.
+func (t *table) namesAreNeighbours(e listEvidence, wide row) bool {
+	if e.lengths > 1 {
+		return e.shared || t.blendsIn(0, wide.cell(2))
+	}
+	return e.shared && !all(column(t.sample, 0), isNatural)
 }
 
 // isWalk reports whether each row starts where the one above ended, as the edges of a path do.
@@ -115,7 +122,7 @@ func (t *table) readLists() ([]Record, error) {
 	return t.finish(b, s)
 }
 
-var colonList = regexp.MustCompile(`^\s*[^:,;\t]+:(\s|$)|^\s*\w+:\w+([ ,]+\w+)*\s*$`)
+var colonList = regexp.MustCompile(`^\s*[^:,;\t]+:(\s|$)|^\w+:\w+$|^\d+:\d+([ ,]+\d+)*$`)
 
 // areColonLists reports whether most lines, and the last, have the form "a: b c".
 func areColonLists(lines []string) bool {
@@ -131,6 +138,9 @@ func (t *table) readColonLists() ([]Record, error) {
 	})
 	unquote := func(label string) string { return strings.Trim(strings.TrimSpace(label), `"'`) }
 	b := t.newBuilder()
+	if t.layout == anyLayout {
+		t.notef(b.line, "each line read as a vertex, a colon and its neighbours; --separator reads a table instead")
+	}
 	for lines.rest != "" {
 		line := lines.rest[:lineLength(lines.rest)]
 		if lines.line = lines.consumed + 1; lines.skipComment() {

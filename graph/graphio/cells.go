@@ -82,6 +82,8 @@ func shape(label string) string {
 		return "9"
 	case stem != label:
 		return stem + "9"
+	case utf8.RuneCountInString(label) == 1 && unicode.IsUpper(lastRune(label)):
+		return "A"
 	case utf8.RuneCountInString(label) == 1:
 		return "a"
 	}
@@ -190,3 +192,15 @@ func isCounter(cells []string) bool {
 func areDistinct(cells []string) bool {
 	return len(slices.Compact(slices.Sorted(slices.Values(cells)))) == len(cells)
 }
+
+func countFunc[T any](items []T, match func(T) bool) int {
+	n := 0
+	for _, item := range items {
+		if match(item) {
+			n++
+		}
+	}
+	return n
+}
+
+func all[T any](items []T, match func(T) bool) bool { return countFunc(items, match) == len(items) }

@@ -61,11 +61,11 @@ func (t *table) studyRows() error {
 			return err
 		}
 		if isCounts {
-			if t.opts.Counts == Guess {
-				t.notef(stated.line, "%s taken as the size of the graph; --counts=no reads it as data", t.show(t.sample[0]))
-			}
 			if err := t.withinLimits(stated.line, stated.vertices+max(stated.columns, 0), stated.rows); err != nil {
 				return fmt.Errorf("%w; --counts=no reads the line as data", err)
+			}
+			if t.opts.Counts == Guess {
+				t.notef(stated.line, "%s taken as the size of the graph; --counts=no reads it as data", t.show(t.sample[0]))
 			}
 			t.announced = &stated
 			if t.advance(used); stated.rows == v.rows && v.narrowest == v.widest && v.widest > 1 {
@@ -107,64 +107,86 @@ func (t *table) leadingNumbers() (c counts, used int) {
 func (t *table) judgeCounts(c counts, used int, v survey) (bool, error) {
 	first := t.sample[0]
 	// A row that cannot be an edge like the others needs no further evidence.
-	misfit := v.rows > 0 && (v.textual || t.layout != listRows && v.narrowest == v.widest && v.widest > 1 && len(first.cells) != v.widest && len(first.cells) < 3)
-	certain := t.opts.Counts == Yes
+	narrower := t.layout != listRows && v.narrowest == v.widest && len(first.cells) < min(v.widest, 3)
+	certain := t.opts.Counts == Yes || v.rows > 0 && (v.textual || narrower)
 	switch {
 	case c.rows == unstated:
-		return certain || misfit && (v.textual || c.vertices+max(c.columns, 0) >= max(v.largest[0], v.largest[1])), nil
+		holdsAll := c.vertices+max(c.columns, 0) >= max(v.largest[0], v.largest[1])
+		return t.opts.Counts == Yes || certain && holdsAll, nil
 	case c.columns != unstated:
 		fits := c.rows == v.rows && v.numeric && c.vertices >= v.largest[0] && c.columns >= v.largest[1] && v.rows > 0
 		if fits && c.vertices != c.columns && !t.bipartite {
 			return false, t.errorf(c.line, "%s could be the numbers of rows, columns and entries, or data; say which with --bipartite or --counts=no", t.show(first))
 		}
-		if !fits && (certain || misfit) {
+		if !fits && certain {
 			return false, t.errorf(c.line, "%s does not match the %s below as numbers of rows, columns and entries", t.show(first), plural(v.rows, "row"))
 		}
 		return fits, nil
 	case v.rows == 0 && !certain:
-		return c.rows == 0 && c.vertices > 1 && t.layout == listRows, nil
-	}
-	if t.countsMatch(c, used, v, certain || misfit) {
+		if c.rows == 0 && c.vertices > 0 {
+			t.notef(c.line, "%s taken as an edge; --counts reads it as a graph with no edges", t.show(first))
+		}
+		return false, nil
+	case t.countsMatch(c, used, v, certain):
 		return true, nil
 	}
-	mismatch := fmt.Sprintf("%s announces %s, but %s found", t.show(first), plural(c.rows, "edge"), plural(v.rows, "row"))
+	return false, t.doubtCounts(c, v, certain)
+}
+
+// doubtCounts deals with "n m" where m is wrong: the first line is an edge, or the file is cut short.
+func (t *table) doubtCounts(c counts, v survey, certain bool) error {
+	mismatch := fmt.Sprintf("%s announces %s, but %s found", t.show(t.sample[0]), plural(c.rows, "edge"), plural(v.rows, "row"))
 	largest := max(v.largest[0], v.largest[1])
-	couldBeCounts := v.numeric && roughlyHolds(c.vertices, v.span()) && c.vertices <= maxVertices && c.rows <= c.vertices*(c.vertices-1)/2
+	if certain {
+		return t.errorf(c.line, "%s; the file may be cut short, or --counts=no reads the line as data", mismatch)
+	}
+	if !v.numeric || !roughlyHolds(c.vertices, v.span()) || t.bipartite && c.vertices <= largest {
+		return nil
+	}
+	if c.vertices > maxVertices {
+		if c.vertices/1000 > largest {
+			return t.errorf(c.line, "as counts, %s is past the limit of %d vertices; --counts=no reads the line as an edge", t.show(t.sample[0]), maxVertices)
+		}
+		return nil
+	}
+	// As an edge, the line would bring in a number beyond the others, and not just the next one.
+	beyond := c.rows > largest+1 || c.rows > largest && c.vertices > largest
+	gapped := largest > 4*v.rows+16
 	switch {
-	case certain || misfit:
-		return false, t.errorf(c.line, "%s; the file may be cut short, or --counts=no reads the line as data", mismatch)
-	case !couldBeCounts || t.bipartite && c.vertices <= largest:
-	case c.rows > largest+1 && largest <= 4*v.rows+16 || c.rows > largest && c.vertices > largest && largest <= 4*v.rows+16:
-		return false, t.errorf(c.line, "as counts, %s, so the file may be cut short; --counts=no reads the line as an edge", mismatch)
+	case c.rows > c.vertices*(c.vertices-1)/2:
+	case beyond && !gapped:
+		return t.errorf(c.line, "as counts, %s, so the file may be cut short; --counts=no reads the line as an edge", mismatch)
 	case c.rows > v.rows && c.vertices >= largest:
 		t.notef(c.line, "taken as an edge, for as counts %s; --counts makes that an error", mismatch)
 	}
-	return false, nil
+	return nil
 }
 
 // roughlyHolds reports whether an announced number of vertices is near enough, since published files miscount.
 func roughlyHolds(announced, found int) bool { return announced >= found-found/10 }
 
-// countsMatch reports whether "n m" has the right m, and an n to go with it.
+// countsMatch reports whether "n m" has the right m and, unless any will do, an n to go with it.
 func (t *table) countsMatch(c counts, used int, v survey, anyN bool) bool {
 	if t.layout != listRows && v.narrowest > 1 && c.rows <= v.rows {
-		exact := c.rows == v.rows
-		if exact && anyN {
+		// m counts the rows, or half of them, or the distinct edges among them.
+		perRow, inRange := c.rows == v.rows, v.numeric && roughlyHolds(c.vertices, v.span())
+		if perRow && anyN {
 			return true
 		}
-		if exact || anyN || 2*c.rows >= v.rows && (roughlyHolds(c.vertices, v.span()) || 2*c.rows == v.rows) {
+		if perRow || anyN || 2*c.rows == v.rows || 2*c.rows > v.rows && inRange {
 			vertices, edges := t.measure(used, 2)
-			inRange := v.numeric && roughlyHolds(c.vertices, v.span()) && roughlyHolds(c.vertices, vertices)
-			if exact && inRange || (exact || c.rows == edges) && (c.vertices == vertices || anyN) || c.rows == edges && 2*edges == v.rows && inRange {
+			inRange = inRange && roughlyHolds(c.vertices, vertices) && (perRow || 2*edges == v.rows)
+			if (perRow || c.rows == edges) && (anyN || inRange || c.vertices == vertices) {
 				return true
 			}
 		}
 	}
-	if t.layout != edgeRows && (t.layout == listRows || v.widest != 2 || v.narrowest != 2) && (anyN || c.vertices >= v.rows) {
+	couldBeLists := t.layout == listRows || t.layout == anyLayout && (v.widest != 2 || v.narrowest != 2)
+	if couldBeLists && (anyN || c.vertices >= v.rows) {
 		vertices, edges := t.measure(used, maxCells)
 		return (c.vertices == vertices || anyN) && c.rows == edges
 	}
-	return anyN && c.rows == 0 && v.rows == 0
+	return false
 }
 
 // measure counts distinct vertices and edges, joining the first cell of each row to the others up to width.

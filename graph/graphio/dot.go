@@ -1,6 +1,9 @@
 package graphio
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // dotParser reads the DOT language of Graphviz. gonum's parser refuses some of
 // it (joined strings, lists of nodes, keywords in any case), and has neither
@@ -95,8 +98,8 @@ func (p *dotParser) statement(scope *subgraph) {
 		if !p.accept(p.edgeOp) {
 			p.fail("this kind of graph joins nodes with %s, not %s", p.edgeOp, p.text)
 		}
-		heads := p.operand(scope)
-		if p.err == nil {
+		heads := p.distinct(p.operand(scope))
+		if tails = p.distinct(tails); p.err == nil {
 			p.err = p.in.withinLimits(line, 0, len(p.b.edges)+len(p.b.arcs)+len(tails)*len(heads))
 		}
 		for i := 0; i < len(tails)*len(heads) && p.err == nil; i++ {
@@ -128,27 +131,39 @@ func (p *dotParser) operand(scope *subgraph) []int {
 		}
 	}
 	// Later statements only append, so this part of the stack stays as it is.
-	return p.mentioned[start:len(p.mentioned):len(p.mentioned)]
+	return slices.Clip(p.mentioned[start:])
 }
 
+// subgraph returns the nodes of a subgraph, perhaps with repeats.
 func (p *dotParser) subgraph(parent *subgraph) []int {
-	s := &subgraph{}
-	if p.accept("subgraph") && p.kind == dotID {
+	s, named := &subgraph{}, p.accept("subgraph") && p.kind == dotID
+	if named {
 		key := subgraphKey{parent, p.id()}
-		if known := p.subgraphs[key]; known != nil {
-			s = known
-		}
+		s = cmp.Or(p.subgraphs[key], s)
 		p.subgraphs[key] = s
 	}
 	start := len(p.mentioned)
-	p.block(s)
-	if p.work += len(s.nodes) + len(p.mentioned) - start; p.work > maxEdges {
+	if p.block(s); !named {
+		return slices.Clip(p.mentioned[start:])
+	}
+	p.spend(len(p.mentioned) - start)
+	s.nodes = append(s.nodes, p.mentioned[start:]...)
+	return s.nodes
+}
+
+// distinct returns the nodes at one end of an edge without repeats.
+func (p *dotParser) distinct(nodes []int) []int {
+	if len(nodes) < 2 {
+		return nodes
+	}
+	p.spend(len(nodes))
+	return slices.Compact(slices.Sorted(slices.Values(nodes)))
+}
+
+func (p *dotParser) spend(nodes int) {
+	if p.work += nodes; p.work > maxEdges {
 		p.fail("the subgraphs together hold more nodes than the limit of %d", maxEdges)
 	}
-	s.nodes = slices.Concat(s.nodes, p.mentioned[start:])
-	slices.Sort(s.nodes)
-	s.nodes = slices.Compact(s.nodes)
-	return s.nodes
 }
 
 func (p *dotParser) attributes() {

@@ -48,6 +48,7 @@ func (t *table) noteHeader() {
 	t.notef(t.sample[0].line, "%s taken as a header; --header=no reads it as data", t.show(t.sample[0]))
 }
 
+// guessHeader goes through the signs of a header, the surest first.
 func (t *table) guessHeader() (bool, error) {
 	first, rest := t.sample[0], t.sample[1:]
 	if t.isNamedHeader(0) {
@@ -60,25 +61,22 @@ func (t *table) guessHeader() (bool, error) {
 	switch {
 	case first.cells[0] == "" && len(first.cells) > 2: // the index of pandas and R has no name
 		return true, nil
-	case first.cells[0] == "0" && isCounter(first.cells): // nor have the columns, unless given some
-		return all(column(rest, 0), isText) && all(column(rest, 1), isText) || t.body.sep == ',' && len(first.cells) > 2 && isText(rest[0].cell(0)), nil
-	case !all(ends, isText):
+	case first.cells[0] == "0" && isCounter(first.cells): // and pandas numbers columns that have none
+		return all(column(rest, 0), isText) && (len(first.cells) > 2 || all(column(rest, 1), isText)), nil
+	case !isText(ends[0]) || !isText(ends[1]) && all(column(rest, 1), isNumber):
 		return false, nil
-	}
-	overNumbers := false
-	for i, cell := range first.cells[:min(len(first.cells), mostColumns)] {
-		overNumbers = overNumbers || isText(cell) && all(column(rest, i), isNumber)
-	}
-	if weight := firstOf(columnWords(first.cells), weightNames); overNumbers && weight > 1 {
+	case t.standsOverNumbers(firstOf(columnWords(first.cells), weightNames)):
 		return true, nil
-	}
-	if t.recurs(0, ends...) {
-		return false, nil
-	}
-	if overNumbers && !t.blendsIn(0, ends[0]) || all(columnWords(ends), isColumnWord) && !t.blendsIn(0, ends[0]) {
+	case t.recurs(0, ends...):
+		return t.isHeaderWithNamesakes(), nil
+	case t.standsOverNumbers(0), t.standsOverNumbers(1):
 		return true, nil
-	}
-	if t.blendsIn(0, ends[0]) || t.blendsIn(0, ends[1]) || t.layout == listRows {
+	case t.blendsIn(0, ends[0]) || t.blendsIn(0, ends[1]):
+		// Among single letters, u and v are a header if they stand alone and the next two do not.
+		return slices.Contains([]string{"u v", "i j", "x y"}, strings.ToLower(strings.Join(first.cells, " "))) && !t.isLoneEdge(1), nil
+	case t.standsOverNumbers(2), all(columnWords(ends), isColumnWord):
+		return true, nil
+	case t.layout == listRows:
 		return false, nil
 	}
 	isWord := func(cell string) bool { return shape(cell) == wordShape }
@@ -88,15 +86,41 @@ func (t *table) guessHeader() (bool, error) {
 	return false, t.doubtHeader()
 }
 
+// standsOverNumbers reports whether column i has text in the first row and numbers below.
+func (t *table) standsOverNumbers(i int) bool {
+	return i >= 0 && isText(t.sample[0].cell(i)) && all(column(t.sample[1:], i), isNumber)
+}
+
+// isHeaderWithNamesakes judges a first row such as "user,permission" whose names are vertices too.
+// One namesake is chance, but two make it an edge.
+func (t *table) isHeaderWithNamesakes() bool {
+	first := t.sample[0]
+	ends, named := namedEnds(first.cells)
+	if !named || len(first.cells) != len(t.sample[1].cells) {
+		return false
+	}
+	source, target := first.cells[ends[0]], first.cells[ends[1]]
+	if shape(source) != wordShape || shape(target) != wordShape {
+		return false
+	}
+	if t.recurs(0, source) && t.recurs(0, target) {
+		t.notef(first.line, "%s taken as an edge, since both are vertices further down; --header skips it", t.show(first))
+		return false
+	}
+	return true
+}
+
+// isLoneEdge reports whether row i of the sample is like the first, with ends that no later row has.
+func (t *table) isLoneEdge(i int) bool {
+	return len(t.sample[i].cells) == len(t.sample[0].cells) && !t.recurs(i, t.sample[i].cells[:2]...)
+}
+
 // doubtHeader deals with a first row of names that occur nowhere else: a
 // header, or an edge that is a component by itself.
 func (t *table) doubtHeader() error {
 	first, second := t.sample[0], t.sample[1]
-	if len(first.cells) == len(second.cells) && !t.recurs(1, second.cells[:2]...) && !second.afterBlank {
-		t.notef(first.line, "%s taken as an edge, though its names occur nowhere else; --header skips it", t.show(first))
-		return nil // where lone edges are common, one more is no surprise
-	}
-	if t.body.sep == ' ' && !second.afterBlank {
+	// Files split at spaces seldom have a header, and where lone edges are common, one more is no surprise.
+	if !second.afterBlank && (t.body.sep == ' ' || t.isLoneEdge(1)) {
 		t.notef(first.line, "%s taken as data, though its names occur nowhere else; --header skips it", t.show(first))
 		return nil
 	}

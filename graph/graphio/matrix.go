@@ -29,12 +29,11 @@ func (t *table) readMatrix() ([]Record, error) {
 		}
 		t.advance(1)
 	}
-	if first := t.sample[0]; t.opts.Header == Yes || t.opts.Header == Guess && len(t.sample) > 1 &&
-		(t.isMatrixHeader(0) || !isBitString(first) && (first.cells[0] == "" && !all(first.cells, isBit) || len(first.cells) > 1 && all(first.cells[1:], isText) && !all(first.cells[1:], isEntry))) {
+	if t.opts.Header == Yes || t.opts.Header == Guess && t.startsWithColumnNames() {
 		if t.opts.Header == Guess {
 			t.noteHeader()
 		}
-		t.header = first
+		t.header = t.sample[0]
 		if t.advance(1); len(t.sample) == 0 {
 			return nil, t.body.after(1).err
 		}
@@ -47,6 +46,15 @@ func (t *table) readMatrix() ([]Record, error) {
 		return nil, t.errorf(0, "%s announced, %d found; the file may be cut short", plural(statedRows, "row"), m.rows)
 	}
 	return t.interpret(m)
+}
+
+// startsWithColumnNames is isMatrixHeader for a table that is known to be a matrix, and so needs less evidence.
+func (t *table) startsWithColumnNames() bool {
+	cells := t.sample[0].cells
+	if len(t.sample) < 2 || len(cells) < 2 {
+		return false
+	}
+	return t.isMatrixHeader(0) || cells[0] == "" && !all(cells, isBit) || !slices.ContainsFunc(cells[1:], isEntry)
 }
 
 // hasRowNames reports whether the first column names the rows.

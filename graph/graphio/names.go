@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // natural parses a number of up to 18 digits.
@@ -108,11 +109,16 @@ func (ns *names) fillTo(n int) {
 	}
 }
 
-// countingLabels returns "1" to "n".
+// countingLabels returns "1" to "n", cut from one string.
 func countingLabels(n int) []string {
+	var block strings.Builder
+	block.Grow(n * len(strconv.Itoa(n)))
 	labels := make([]string, n)
+	var digits [20]byte
 	for v := range labels {
-		labels[v] = strconv.Itoa(v + 1)
+		start := block.Len()
+		block.Write(strconv.AppendInt(digits[:0], int64(v+1), 10))
+		labels[v] = block.String()[start:]
 	}
 	return labels
 }

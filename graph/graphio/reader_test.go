@@ -139,8 +139,8 @@ func TestStreamsDeliverEachLineAtOnce(t *testing.T) {
 func TestNextLine(t *testing.T) {
 	r := NewReader(&endless{text: "ECr_\r\n\n"}, "x", Options{})
 	calls := 0
-	allocations := testing.AllocsPerRun(1, func() {
-		for range 50000 {
+	allocations := testing.AllocsPerRun(10, func() {
+		for range 20000 { // more than fit in the buffer
 			line, ok, err := r.NextLine()
 			if calls++; !ok || err != nil || string(line) != "ECr_" || r.Line() != 2*calls-1 {
 				t.Fatalf("call %d gives %q, %v, %v on line %d", calls, line, ok, err, r.Line())

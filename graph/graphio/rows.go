@@ -1,7 +1,6 @@
 package graphio
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -57,6 +56,9 @@ func (s *rowScanner) next() bool {
 			s.err = s.in.errorf(s.line, "the row has more cells than the limit of %d", maxCells)
 		}
 		s.trimRow()
+		if s.sep == '|' && all(s.cells, func(cell string) bool { return strings.Trim(cell, "-:") == "" }) {
+			continue // the rule of a Markdown table
+		}
 		if len(s.cells) > 0 {
 			return s.err == nil
 		}
@@ -254,70 +256,4 @@ func (s rowScanner) after(n int) rowScanner {
 	}
 	s.cells = nil
 	return s
-}
-
-var (
-	enclosed     = regexp.MustCompile(`"[^"]*"|\([^()]*\)|\{.*\}|\s#\s.*`)
-	decimalComma = regexp.MustCompile(`^\S+\s+\S+(\s+[-+]?\d+(,\d+)?)+$`)
-	proseComma   = regexp.MustCompile(`\d,\d|, `)
-	twoNumbers   = regexp.MustCompile(`(^|\t)\d+ +\d+(\t|$)`)
-	twoWords     = regexp.MustCompile(`^\S+\s+\S+$`)
-)
-
-// sampleLines returns up to sampleSize lines ahead, without comments and what is in quotes or brackets.
-func (s rowScanner) sampleLines() []string {
-	var lines []string
-	for s.sep = ' '; s.rest != "" && len(lines) < sampleSize; {
-		line := s.rest[:min(lineLength(s.rest), 4096)]
-		if s.skipComment() {
-			continue
-		}
-		if s.skipLine(); strings.TrimSpace(line) != "" {
-			lines = append(lines, strings.Trim(strings.TrimRight(enclosed.ReplaceAllString(line, "_"), " \t"), " "))
-		}
-	}
-	return lines
-}
-
-func countFunc[T any](items []T, match func(T) bool) int {
-	n := 0
-	for _, item := range items {
-		if match(item) {
-			n++
-		}
-	}
-	return n
-}
-
-func all[T any](items []T, match func(T) bool) bool { return countFunc(items, match) == len(items) }
-
-// guessSeparator returns the separator that the most lines have, if enough have it.
-// The preferred one, which the name of the file suggests, needs fewer.
-func guessSeparator(lines []string, preferred byte) byte {
-	best, holding := byte(' '), []string(nil)
-	for _, sep := range []byte{'\t', ',', ';', '|'} {
-		with := slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return !separates(sep, line) })
-		if len(with) > len(holding) {
-			best, holding = sep, with
-		}
-	}
-	// Titles lack the separator, but the last lines are not titles.
-	toTheEnd := len(lines) > 2 && all(lines[len(lines)-2:], func(line string) bool { return separates(best, line) })
-	switch {
-	case 2*len(holding) <= len(lines) && best != preferred && !toTheEnd:
-		return ' '
-	case best == ',' && best != preferred && all(holding, decimalComma.MatchString):
-		return ' '
-	case best == '\t' && (slices.ContainsFunc(lines, twoNumbers.MatchString) || all(lines, twoWords.MatchString)):
-		return ' ' // tabs that only line things up
-	}
-	return best
-}
-
-// separates reports whether sep stands between two cells of the line.
-func separates(sep byte, line string) bool {
-	if sep == ',' && strings.ContainsAny(strings.TrimRight(line, "; \t"), ";\t") {
-		line = proseComma.ReplaceAllString(line, "")
-	}
-	return strings.IndexByte(strings.Trim(line, " \t"+string(sep)), sep) >= 0
 }

@@ -28,6 +28,10 @@ func (t *table) noteOddLabels(ns *names) {
 			t.notef(0, "%s is read as a vertex; if it marks a missing value, delete those rows", quote(label))
 			return
 		}
+		if strings.Contains(label, " # ") {
+			t.notef(0, "%s is read as one name; in a table with separators, a comment needs a line of its own", quote(label))
+			return
+		}
 		words, word = words+1, label
 		key := fold(label)
 		if key == label || t.opts.IgnoreCase {

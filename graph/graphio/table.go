@@ -119,7 +119,7 @@ func (t *table) applyComments() {
 // open settles the separator and the margin, and returns a sample of the lines.
 func (t *table) open(preferred byte) []string {
 	// Typed and pasted names differ in how they compose accents.
-	t.body = rowScanner{in: t.input, rest: norm.NFC.String(t.text)}
+	t.body = rowScanner{in: t.input, rest: unwrap(norm.NFC.String(t.text))}
 	for strings.HasPrefix(t.body.rest, "\n") {
 		t.body.skipLine()
 	}
@@ -132,6 +132,9 @@ func (t *table) open(preferred byte) []string {
 		t.body.sep = sep
 	} else if t.body.sep == 0 {
 		t.body.sep = guessSeparator(lines, preferred)
+	}
+	if t.opts.Separator == "" && areTerminated(lines, t.body.sep) {
+		t.body.rest = terminator.ReplaceAllString(t.body.rest, "")
 	}
 	if t.body.sep == ' ' {
 		t.body.rest = strings.ReplaceAll(t.body.rest, "\u00a0", " ") // as pasted from a web page
@@ -188,69 +191,9 @@ func (t *table) blendsIn(i int, label string) bool {
 	})
 }
 
-// skipTitles passes over rows of text above the table.
-func (t *table) skipTitles() {
-	t.trimMargin()
-	if t.opts.Titles == No {
-		return
-	}
-	for range mostTitles {
-		if len(t.sample) < 2 || !t.startsWithTitle() {
-			break
-		}
-		r := t.sample[0]
-		t.notef(r.line, "%s taken as a title; --titles=no reads it as data", t.show(r))
-		t.advance(1)
-		t.trimMargin()
-	}
-}
-
+// show quotes a row for a message.
 func (t *table) show(r row) string {
 	return quote(strings.Join(r.cells[:min(len(r.cells), 50)], string(t.body.sep)))
-}
-
-func (t *table) startsWithTitle() bool {
-	first := t.sample[0]
-	words := slices.DeleteFunc(slices.Clone(first.cells), func(cell string) bool { return !isText(cell) })
-	if len(words) == 0 || first.cells[0] == "" && len(words) > 1 || t.blendsIn(0, words[0]) && t.blendsIn(0, words[len(words)-1]) {
-		return false
-	}
-	if t.isNamedHeader(0) || t.isMatrixHeader(0) {
-		return false
-	}
-	// The widths of the last rows show the width of the data, since titles come first.
-	data := t.sample[min(mostTitles, (len(t.sample)+1)/2):]
-	width := len(data[0].cells)
-	even := width > 1 && all(data, func(r row) bool { return len(r.cells) == width })
-	rHeader := len(first.cells) == width-1 && width > 2 && all(column(t.sample[1:], 0), isNatural) && areDistinct(column(t.sample[1:], 0))
-	overNumbers := all(data, func(r row) bool { return all(r.cells, isEntry) })
-	headerBelow := false
-	for i := 1; i < min(len(t.sample), mostTitles) && !headerBelow; i++ {
-		headerBelow = t.isNamedHeader(i) || t.isMatrixHeader(i)
-	}
-	misfit := len(first.cells) != width && !rHeader && (even && t.layout != listRows || overNumbers || t.sample[1].afterBlank)
-	if t.body.sep != ' ' && len(words) > 1 && first.width >= width && !t.sample[1].afterBlank {
-		misfit = false // more likely a header or an edge, with an empty last cell
-	}
-	return (headerBelow || misfit) && !t.recurs(0, words...)
-}
-
-var totalsRow = regexp.MustCompile(`(?i)^[\s,;|"]*(grand )?(totals?|sum|summe|gesamt)[:"]*[\s,;|][^\pL]*$`)
-
-// skipTotals cuts off a last row that sums up the columns.
-func (t *table) skipTotals() {
-	text := strings.TrimRight(t.body.rest, " \t\n,;")
-	start := strings.LastIndexByte(text, '\n') + 1
-	if t.opts.Titles == No || start == 0 {
-		return
-	}
-	m := totalsRow.FindStringSubmatch(text[start:min(len(text), start+4096)])
-	if m == nil || strings.Contains(text[:start], m[2]) {
-		return
-	}
-	t.notef(t.body.consumed+strings.Count(text, "\n")+1, "%s taken as a row of totals; --titles=no reads it as data", quote(text[start:]))
-	t.body.rest = text[:start]
-	t.advance(0)
 }
 
 // newBuilder starts the graph of the table.

@@ -45,9 +45,7 @@ func writeEdgeList(w *bufio.Writer, g *graph.Graph) error {
 		if label == "" {
 			return fmt.Errorf("vertex %d has an empty label, which an edge list cannot hold", v)
 		}
-		if strings.ContainsFunc(label, func(r rune) bool {
-			return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_.-", r)
-		}) {
+		if strings.ContainsFunc(label, needsQuotes) {
 			labels[v] = `"` + strings.ReplaceAll(label, `"`, `""`) + `"`
 		}
 		plain = plain && g.Degree(v) > 0

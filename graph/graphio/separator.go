@@ -1,0 +1,82 @@
+package graphio
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
+
+var (
+	enclosed     = regexp.MustCompile(`"[^"]*"|\([^()]*\)|\{.*\}|\s#\s.*`)
+	decimalComma = regexp.MustCompile(`^\S+\s+\S+(\s+[-+]?\d+(,\d+)?)+$`)
+	proseComma   = regexp.MustCompile(`\d,\d|, `)
+	twoNumbers   = regexp.MustCompile(`(^|\t)\d+ +\d+(\t|$)`)
+	twoWords     = regexp.MustCompile(`^\S+\s+\S+$`)
+)
+
+// sampleLines returns up to sampleSize lines ahead, without comments and what is in quotes or brackets.
+func (s rowScanner) sampleLines() []string {
+	var lines []string
+	for s.sep = ' '; s.rest != "" && len(lines) < sampleSize; {
+		line := s.rest[:min(lineLength(s.rest), 4096)]
+		if s.skipComment() {
+			continue
+		}
+		if s.skipLine(); strings.TrimSpace(line) != "" {
+			lines = append(lines, strings.Trim(strings.TrimRight(enclosed.ReplaceAllString(line, "_"), " \t"), " "))
+		}
+	}
+	return lines
+}
+
+// guessSeparator returns the separator that the most lines have, if enough have it.
+// The preferred one, which the name of the file suggests, needs fewer.
+func guessSeparator(lines []string, preferred byte) byte {
+	best, holding := byte(' '), []string(nil)
+	for _, sep := range []byte{'\t', ',', ';', '|'} {
+		with := slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return !separates(sep, line) })
+		if len(with) > len(holding) {
+			best, holding = sep, with
+		}
+	}
+	// Titles lack the separator, but the last lines are not titles.
+	toTheEnd := len(lines) > 2 && all(lines[len(lines)-2:], func(line string) bool { return separates(best, line) })
+	switch {
+	case 2*len(holding) <= len(lines) && best != preferred && !toTheEnd:
+		return ' '
+	case best == ',' && best != preferred && all(holding, decimalComma.MatchString):
+		return ' '
+	case best == '\t' && (slices.ContainsFunc(lines, twoNumbers.MatchString) || all(lines, twoWords.MatchString)):
+		return ' ' // tabs that only line things up
+	}
+	return best
+}
+
+// separates reports whether sep stands between two cells of the line.
+func separates(sep byte, line string) bool {
+	if sep == ',' && strings.ContainsAny(strings.TrimRight(line, "; \t"), ";\t") {
+		line = proseComma.ReplaceAllString(line, "")
+	}
+	return strings.IndexByte(strings.Trim(line, " \t"+string(sep)), sep) >= 0
+}
+
+var (
+	wrappedLine = regexp.MustCompile(`(?m)^[ \t]*[\[({]([^\[\](){}\n]*)[\])}][ \t,;]*$`)
+	terminator  = regexp.MustCompile(`(?m)[,;]+[ \t]*$`)
+)
+
+// unwrap strips the brackets from lines such as "(1, 2)," if most lines have them.
+func unwrap(text string) string {
+	head := text[:min(len(text), 4096)]
+	if 2*len(wrappedLine.FindAllStringIndex(head, -1)) > countFunc(strings.Split(head, "\n"), func(line string) bool { return strings.TrimSpace(line) != "" }) {
+		return wrappedLine.ReplaceAllString(text, "$1")
+	}
+	return text
+}
+
+// areTerminated reports whether lines end in a comma or semicolon that is not their separator, as in "1 2;".
+func areTerminated(lines []string, sep byte) bool {
+	return slices.ContainsFunc(lines, func(line string) bool {
+		return line != "" && line[len(line)-1] != sep && (line[len(line)-1] == ',' || line[len(line)-1] == ';')
+	}) && (sep == ' ' || 2*countFunc(lines, terminator.MatchString) >= len(lines))
+}
