@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -209,4 +210,34 @@ func FuzzRead(f *testing.F) {
 			checkWritable(t, record.Graph)
 		}
 	})
+}
+
+// The guesses about tables branch on cells, which a fuzzer of bytes is slow to vary.
+func TestCellSoup(t *testing.T) {
+	vocabulary := []string{"0", "1", "0", "1", "0", "1", "2", "3", "", "", "a", "b", "x", "ann", "from", "to", "weight", "V1", "V2", "01", "1.0", "Total", "->", "{}", `""`, "#", "a:"}
+	rng := rand.New(rand.NewPCG(7, 8))
+	for range 2000 {
+		var text strings.Builder
+		sep, width, words := []string{" ", ",", "\t", "|"}[rng.IntN(4)], 1+rng.IntN(4), 6+rng.IntN(len(vocabulary)-5)
+		for row := range 1 + rng.IntN(5) {
+			cells := make([]string, width+rng.IntN(4)/3-rng.IntN(4)/3)
+			for i := range cells {
+				if cells[i] = vocabulary[rng.IntN(words)]; row*i == 0 && rng.IntN(2) == 0 {
+					cells[i] = vocabulary[rng.IntN(len(vocabulary))]
+				}
+			}
+			text.WriteString(strings.Join(cells, sep) + "\n")
+		}
+		opts := Options{
+			Format: []string{"", "", "", "matrix", "adjlist", "edgelist", "metis"}[rng.IntN(7)], Bipartite: rng.IntN(3) == 0, DropLoops: true,
+			IgnoreCase: rng.IntN(5) == 0, Header: Choice(rng.IntN(9) % 7 % 3), Counts: Choice(rng.IntN(3) * rng.IntN(2)),
+		}
+		records, _, err := readAll(strings.NewReader(text.String()), "soup", opts)
+		if err != nil && !strings.HasPrefix(err.Error(), "soup: ") || err == nil && len(records) == 0 {
+			t.Fatalf("%q with %+v gives %d graphs and the error %v", text.String(), opts, len(records), err)
+		}
+		for _, record := range records {
+			checkWritable(t, record.Graph)
+		}
+	}
 }
