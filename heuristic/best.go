@@ -125,18 +125,31 @@ func searchLocally(ctx context.Context, g *graph.Graph, given graph.Cover, floor
 	if !s.settle() {
 		return given, ctx.Err()
 	}
-	if g.N() > tiny && given != nil {
-		other := s.blank()
-		if other.coverGreedily(ctx, greedyWork); other.settle() && other.size < s.size {
-			s = other
-		}
+	if g.N() <= tiny {
+		s.shorten(ctx, floor, m*s.size/4, searchWork)
+		return s.saved(), ctx.Err()
 	}
-	if g.N() > tiny && m <= listedEdges {
-		other := s.blank()
-		if other.coverByGain(ctx, 2*s.size, greedyWork/4); other.settle() && other.size < s.size {
-			s = other
+
+	other := &search{grower: grower{reduced: s.reduced}}
+	keepShorter := func() bool {
+		shorter := other.settle() && other.size < s.size
+		if shorter {
+			s, other = other, s
 		}
+		return shorter
 	}
-	s.shorten(ctx, floor, m*s.size, searchWork+16*m)
+	if given != nil {
+		other.empty()
+		other.coverGreedily(ctx, greedyWork)
+		keepShorter()
+	}
+	// Where this start pays at all, it pays to try it a few times.
+	for try, pays := uint64(0), m <= listedEdges; pays && try < 8; try++ {
+		other.empty()
+		other.random += try
+		other.coverByGain(ctx, 2*s.size, greedyWork/16)
+		pays = keepShorter() || try > 0
+	}
+	s.shorten(ctx, floor, m*s.size, searchWork+4*m)
 	return s.saved(), ctx.Err()
 }

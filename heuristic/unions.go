@@ -58,7 +58,8 @@ func newUnions(g *graph.Graph, original []int) *unions {
 	return u
 }
 
-func isDense(g *graph.Graph) bool { return g.Complement().M() <= g.M() }
+// isDense reports whether listing the non-edges of g costs little more than listing its edges.
+func isDense(g *graph.Graph) bool { return g.Complement().M() <= 2*g.M() }
 
 func (u *unions) nonNeighbors(v int) []int32 { return u.listed[u.start[v]:u.start[v+1]] }
 
