@@ -27,7 +27,7 @@ co-chordal graph; for any other it prints a chordless cycle of the complement, a
 Every cover is validated. Give a huge dense graph by its non-edges, with --complement.`,
 	examples: []string{
 		"bcverify heuristic graph.gml",
-		"bcverify gen path 1000000 | bcverify heuristic --complement --json -",
+		"bcverify gen path 1000000 | bcverify heuristic --complement --json - > cover.json",
 		"bcverify gen copath 9 | bcverify heuristic --method paper --show-tree -",
 	},
 	setup: func(fs *pflag.FlagSet) action {
@@ -126,7 +126,7 @@ func (h *heuristicRun) cover(ctx context.Context, record graphio.Record) (heuris
 	} else if errors.Is(err, cliquetree.ErrTooLarge) || ctx.Err() != nil && errors.Is(err, ctx.Err()) {
 		r.stopped = err
 	} else if err != nil {
-		return r, fmt.Errorf("%s: %w", record.Name, err)
+		return r, fmt.Errorf("%s: %w", shortName(record.Name), err)
 	}
 	return r, nil
 }

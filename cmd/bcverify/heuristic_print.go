@@ -48,12 +48,12 @@ func (h *heuristicRun) writeJSON(ctx context.Context, w *bufio.Writer, r heurist
 	if err := report.WriteJSON(&part, head); err != nil {
 		return err
 	}
-	w.Write(bytes.TrimSuffix(part.Bytes(), []byte("}\n")))
+	fmt.Fprintf(w, `%s,"cover":`, bytes.TrimSuffix(part.Bytes(), []byte("}\n")))
 	if !r.hasCover() {
-		_, err := w.WriteString(`,"cover":null}` + "\n")
+		_, err := fmt.Fprintln(w, "null}")
 		return err
 	}
-	w.WriteString(`,"cover":[`)
+	fmt.Fprint(w, "[")
 	separator := ""
 	err := eachBiclique(ctx, g, r.Cover, func(_ int, b report.Biclique) error {
 		part.Reset()
@@ -65,7 +65,7 @@ func (h *heuristicRun) writeJSON(ctx context.Context, w *bufio.Writer, r heurist
 		_, err := w.Write(part.Bytes()[:part.Len()-1])
 		return err
 	})
-	w.WriteString("]}\n")
+	fmt.Fprintln(w, "]}")
 	return err
 }
 
@@ -82,14 +82,14 @@ func (h *heuristicRun) writeText(ctx context.Context, w *bufio.Writer, r heurist
 	case r.Tree != nil:
 		verdict += fmt.Sprintf(" from a tree of %s and rank %d", report.Count(len(r.Tree.Cliques), "clique", "cliques"), r.Rank)
 	}
-	fmt.Fprintf(w, "%s: %s (%s, %s)\n", report.Safe(r.Name), verdict,
+	fmt.Fprintf(w, "%s: %s (%s, %s)\n", shortName(r.Name), verdict,
 		report.Count(g.N(), "vertex", "vertices"), report.Count(g.M(), "edge", "edges"))
 	if r.cycle != nil {
 		cycle := report.Set(report.Labels(g, r.cycle))
 		fmt.Fprintf(w, "  The complement has the chordless cycle %s.\n", cycle[1:len(cycle)-1])
 	}
 	if r.FirstFit {
-		w.WriteString("  On a tree this large, Algorithm 4 adds each biclique to the first union that it fits, not to all.\n")
+		fmt.Fprintln(w, "  On a tree this large, Algorithm 4 adds each biclique to the first union that it fits, not to all.")
 	}
 	width := len(strconv.Itoa(len(r.Cover)))
 	err := eachBiclique(ctx, g, r.Cover, func(i int, b report.Biclique) error {

@@ -34,7 +34,7 @@ func newTreeJSON(g *graph.Graph, result heuristic.PaperResult) *treeJSON {
 }
 
 func (t *treeJSON) writeText(w *bufio.Writer) {
-	w.WriteString("  Clique tree of the complement:\n")
+	fmt.Fprintln(w, "  Clique tree of the complement:")
 	if len(t.Cliques) == 1 {
 		fmt.Fprintf(w, "    %s\n", report.Set(t.Cliques[0]))
 	}

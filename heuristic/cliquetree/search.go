@@ -153,7 +153,8 @@ func (s *search) strayNeighbor(i int32) int32 {
 func (s *search) cycleThrough(u, v, w int32) []int {
 	const barred, open = -2, -1
 	block := make([]int32, 3*v)
-	from, unreached, queue := block[:v], block[v:v], append(block[2*v:2*v], u)
+	from, unreached, queue := block[:v], block[v:v], block[2*v:2*v]
+	queue = append(queue, u)
 	for x := range v {
 		if from[x] = barred; x == w || !s.adjacent(v, x) {
 			from[x], unreached = open, append(unreached, x)
