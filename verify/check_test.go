@@ -119,6 +119,9 @@ func TestDefaultCorpus(t *testing.T) {
 	opts := withSolver(t, exact.Auto)
 	tested := map[string]bool{}
 	for _, entry := range corpus.Default() {
+		if testing.Short() && entry.Graph.M() > 30 {
+			continue
+		}
 		r := check(t, entry.Graph, opts)
 		if entry.BC >= 0 && r.BC != exactly(entry.BC) || r.Failed() || r.Undecided() || r.has(Assumed) {
 			t.Errorf("%s with bc %d: %+v", entry.Name, entry.BC, r)
@@ -156,7 +159,8 @@ func TestFoolingEdgesFromTheCertificate(t *testing.T) {
 	if r.Fooling != exactly(2100) || len(r.FoolingEdges) != 2100 {
 		t.Fatalf("fooling %v with %d edges", r.Fooling, len(r.FoolingEdges))
 	}
-	for i, e := range r.FoolingEdges {
+	for i := 0; i < len(r.FoolingEdges); i += stepIfShort(50) {
+		e := r.FoolingEdges[i]
 		if slices.ContainsFunc(r.FoolingEdges[:i], func(f graph.Edge) bool { return g.Fit(e, f) }) {
 			t.Fatalf("%v fits with an earlier edge", e)
 		}
