@@ -23,6 +23,8 @@ type survey struct {
 	textual           bool   // they hold no number at all
 }
 
+func newSurvey() survey { return survey{narrowest: maxCells, numeric: true, textual: true} }
+
 func (v *survey) add(r *row) {
 	v.rows++
 	v.narrowest, v.widest = min(v.narrowest, len(r.cells)), max(v.widest, len(r.cells))
@@ -44,7 +46,10 @@ func (v *survey) span() int {
 // studyRows settles the counts and the layout of a list that has no header.
 func (t *table) studyRows() error {
 	stated, used := t.leadingNumbers()
-	v := survey{narrowest: maxCells, numeric: true, textual: true}
+	if t.plainlyEdges(stated, used) {
+		return nil
+	}
+	v := newSurvey()
 	s := t.body.after(used)
 	for s.next() {
 		v.add(&s.row)
@@ -81,6 +86,17 @@ func (t *table) studyRows() error {
 		return t.spotLists(v)
 	}
 	return nil
+}
+
+// plainlyEdges reports whether the sample alone rules out counts and lists of neighbours, which saves a pass.
+func (t *table) plainlyEdges(c counts, used int) bool {
+	v := newSurvey()
+	for i := range t.sample {
+		v.add(&t.sample[i])
+	}
+	tooSmall := v.numeric && 2*c.rows < v.rows-1 && !roughlyHolds(c.vertices, v.span())
+	return v.narrowest == 2 && v.widest == 2 && t.layout != listRows && t.opts.Counts != Yes &&
+		(used == 0 || tooSmall) && !areDistinct(column(t.sample, 0))
 }
 
 // leadingNumbers reads the top of the table as counts, and says how many rows that takes.

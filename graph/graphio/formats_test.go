@@ -216,7 +216,7 @@ func FuzzRead(f *testing.F) {
 func TestCellSoup(t *testing.T) {
 	vocabulary := []string{"0", "1", "0", "1", "0", "1", "2", "3", "", "", "a", "b", "x", "ann", "from", "to", "weight", "V1", "V2", "01", "1.0", "Total", "->", "{}", `""`, "#", "a:"}
 	rng := rand.New(rand.NewPCG(7, 8))
-	for range 2000 {
+	for range scaled(2000) {
 		var text strings.Builder
 		sep, width, words := []string{" ", ",", "\t", "|"}[rng.IntN(4)], 1+rng.IntN(4), 6+rng.IntN(len(vocabulary)-5)
 		for row := range 1 + rng.IntN(5) {

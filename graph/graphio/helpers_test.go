@@ -73,6 +73,14 @@ func randomGraph(rng *rand.Rand, n int, density float64) *graph.Graph {
 	return g
 }
 
+// scaled shrinks a number of trials under -short.
+func scaled(trials int) int {
+	if testing.Short() {
+		return trials / 5
+	}
+	return trials
+}
+
 func sameEdges(g, h *graph.Graph) bool {
 	return g.N() == h.N() && slices.Equal(slices.Collect(g.Edges()), slices.Collect(h.Edges()))
 }

@@ -63,7 +63,10 @@ func TestWaysOfSavingChangeNothing(t *testing.T) {
 		"empty lines":     func(text string) string { return "\n \n" + text + "\n\n  \n" },
 		"trailing spaces": strings.NewReplacer("\\\n", "\\\n", "\n", "  \n").Replace,
 	} {
-		for _, c := range allCases() {
+		for i, c := range allCases() {
+			if i%5 >= scaled(5) {
+				continue
+			}
 			if c.refusal != "" || !utf8.ValidString(c.text) || strings.Contains(c.text, "\ufeff") || c.opts.Skip > 0 {
 				continue
 			}
@@ -197,7 +200,7 @@ func written(t testing.TB, g *graph.Graph, format string) string {
 
 func TestWrittenGraphsReadBack(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
-	for trial := range 300 {
+	for trial := range scaled(300) {
 		g := randomGraph(rng, []int{0, 1, 2, 3, 4, 5, 8, 16, 62, 63, 64}[trial%11], rng.Float64()*rng.Float64())
 		if trial%2 == 0 {
 			g = g.Complement()

@@ -274,7 +274,7 @@ func TestRandomTablesAreNeverMisreadSilently(t *testing.T) {
 		func(v int) string { return words[v] },
 	}
 	rng := rand.New(rand.NewPCG(1, 2))
-	const trials = 2000
+	trials := scaled(2000)
 	refused, misread := 0, 0
 	for range trials {
 		g := randomGraph(rng, 5+rng.IntN(15), 0.15+0.6*rng.Float64())
