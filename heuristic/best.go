@@ -7,7 +7,6 @@ import (
 
 	"bcverify/graph"
 	"bcverify/heuristic/cliquetree"
-	"bcverify/heuristic/edgerank"
 )
 
 // Effort is counted in elementary steps and never in time, so results repeat.
@@ -64,7 +63,7 @@ func findBest(ctx context.Context, g *graph.Graph) (graph.Cover, error) {
 // coverCochordal returns the paper's cover or a shorter one, and the lower bound
 // of Theorem 1. If the paper's algorithm does not apply, it returns no cover.
 func coverCochordal(ctx context.Context, g *graph.Graph) (cover graph.Cover, floor int, err error) {
-	paper, err := findCover(ctx, g, nil)
+	paper, unmerged, err := findCover(ctx, g, nil)
 	if err != nil {
 		return nil, 1, ctx.Err()
 	}
@@ -72,33 +71,24 @@ func coverCochordal(ctx context.Context, g *graph.Graph) (cover graph.Cover, flo
 	if len(paper.Cover) == floor || g.N() <= tiny {
 		return paper.Cover, floor, nil
 	}
-	tree := paper.Tree
-	if len(tree.Cliques) <= balancedCliques {
-		tree, _ = cliquetree.Balance(ctx, tree)
+	if len(paper.Tree.Cliques) <= balancedCliques {
+		if tree, rank := cliquetree.Balance(ctx, paper.Tree); rank < paper.Rank {
+			_, unmerged, err = findCover(ctx, g, tree)
+		}
 	}
-	cover, err = mergeAcrossLevels(ctx, g, tree)
+	if err == nil {
+		cover, err = mergeAcrossLevels(ctx, g, unmerged)
+	}
 	if err != nil || len(cover) > len(paper.Cover) {
 		return paper.Cover, floor, ctx.Err()
 	}
 	return cover, floor, nil
 }
 
-// mergeAcrossLevels is Algorithm 3 with one list of unions for all levels.
-func mergeAcrossLevels(ctx context.Context, g *graph.Graph, tree *cliquetree.Tree) (graph.Cover, error) {
-	ranks, r, err := edgerank.Optimal(len(tree.Cliques), tree.Edges)
-	if err != nil {
-		return nil, err
-	}
-	whole, err := newSubtree(tree, ranks)
-	if err != nil {
-		return nil, err
-	}
-	levels := newLevels(ranks, r)
-	if err := findBiclique(ctx, whole, r, levels); err != nil {
-		return nil, err
-	}
-	merged := newUnions(g, whole.original)
-	for _, level := range levels {
+// mergeAcrossLevels is Algorithm 4 with one list of unions for all levels.
+func mergeAcrossLevels(ctx context.Context, g *graph.Graph, unmerged pieces) (graph.Cover, error) {
+	merged := newUnions(g, unmerged.original)
+	for _, level := range unmerged.levels {
 		if err := mergeBiclique(ctx, level, merged, true); err != nil {
 			return nil, err
 		}

@@ -51,7 +51,7 @@ func Paper(ctx context.Context, g *graph.Graph, tree *cliquetree.Tree) (PaperRes
 				return PaperResult{}, fmt.Errorf("not a clique tree of the complement: %w", err)
 			}
 		}
-		result, err := findCover(ctx, g, tree)
+		result, _, err := findCover(ctx, g, tree)
 		if err == nil {
 			err = validate(g, result.Cover)
 		}
@@ -62,39 +62,45 @@ func Paper(ctx context.Context, g *graph.Graph, tree *cliquetree.Tree) (PaperRes
 	})
 }
 
-// findCover is Algorithm 3.
-func findCover(ctx context.Context, g *graph.Graph, tree *cliquetree.Tree) (PaperResult, error) {
+// findCover is Algorithm 3. It also returns the bicliques as they were before merging.
+func findCover(ctx context.Context, g *graph.Graph, tree *cliquetree.Tree) (PaperResult, pieces, error) {
 	var err error
 	if tree == nil {
 		if tree, err = cliquetree.New(g.Complement()); err != nil { // Algorithm 5
-			return PaperResult{}, complementError{err}
+			return PaperResult{}, pieces{}, complementError{err}
 		}
 	}
 	if err := ctx.Err(); err != nil {
-		return PaperResult{}, err
+		return PaperResult{}, pieces{}, err
 	}
 	ranks, r, err := edgerank.Optimal(len(tree.Cliques), tree.Edges)
 	if err != nil {
-		return PaperResult{}, err
+		return PaperResult{}, pieces{}, err
 	}
 	whole, err := newSubtree(tree, ranks) // also finds the ordering σ
 	if err != nil {
-		return PaperResult{}, err
+		return PaperResult{}, pieces{}, err
 	}
 	levels := newLevels(ranks, r)
 	if err := findBiclique(ctx, whole, r, levels); err != nil { // Algorithm 2
-		return PaperResult{}, err
+		return PaperResult{}, pieces{}, err
 	}
 	result := PaperResult{Cover: make(graph.Cover, 0, 2*r), Tree: tree, Ranks: ranks, Rank: r}
 	merged, firstFit := newUnions(g, whole.original), len(tree.Cliques) > maxAsPrinted
 	for _, level := range levels[1:] {
 		if err := mergeBiclique(ctx, level, merged, firstFit); err != nil { // Algorithm 4
-			return PaperResult{}, err
+			return PaperResult{}, pieces{}, err
 		}
 		result.FirstFit = result.FirstFit || firstFit && merged.len() > 1
 		result.Cover = merged.drainInto(result.Cover)
 	}
-	return result, nil
+	return result, pieces{levels, whole.original}, nil
+}
+
+// pieces is a partition into bicliques, by level, in the numbering of a [layout].
+type pieces struct {
+	levels   [][]orderedBiclique
+	original []int
 }
 
 // orderedBiclique is a biclique with the least σ in the subtree it came from.

@@ -55,14 +55,9 @@ func (h *heuristicRun) writeJSON(ctx context.Context, w *bufio.Writer, r heurist
 	}
 	fmt.Fprint(w, "[")
 	separator := ""
-	err := eachBiclique(ctx, g, r.Cover, func(_ int, b report.Biclique) error {
-		part.Reset()
-		part.WriteString(separator)
+	err := eachBiclique(ctx, g, r.Cover, jsonLabel, ",", func(_ int, left, right []byte) error {
+		_, err := fmt.Fprintf(w, `%s{"left":[%s],"right":[%s]}`, separator, left, right)
 		separator = ","
-		if err := report.WriteJSON(&part, b); err != nil {
-			return err
-		}
-		_, err := w.Write(part.Bytes()[:part.Len()-1])
 		return err
 	})
 	fmt.Fprintln(w, "]}")
@@ -92,8 +87,8 @@ func (h *heuristicRun) writeText(ctx context.Context, w *bufio.Writer, r heurist
 		fmt.Fprintln(w, "  On a tree this large, Algorithm 4 adds each biclique to the first union that it fits, not to all.")
 	}
 	width := len(strconv.Itoa(len(r.Cover)))
-	err := eachBiclique(ctx, g, r.Cover, func(i int, b report.Biclique) error {
-		_, err := fmt.Fprintf(w, "  %*d  %s × %s\n", width, i+1, report.Set(b.Left), report.Set(b.Right))
+	err := eachBiclique(ctx, g, r.Cover, textLabel, ", ", func(i int, left, right []byte) error {
+		_, err := fmt.Fprintf(w, "  %*d  {%s} × {%s}\n", width, i+1, left, right)
 		return err
 	})
 	if err == nil && h.showTree && r.Tree != nil {
@@ -102,19 +97,50 @@ func (h *heuristicRun) writeText(ctx context.Context, w *bufio.Writer, r heurist
 	return err
 }
 
-// eachBiclique labels one biclique at a time, since the labels of a whole cover
-// can take gigabytes. An interrupt cuts short only a cover that is slow to print.
-func eachBiclique(ctx context.Context, g *graph.Graph, cover graph.Cover, write func(int, report.Biclique) error) error {
-	written := 0
+// eachBiclique passes each biclique to write as two lists of labels. A large
+// cover names each vertex many times, so each label is encoded only once. An
+// interrupt cuts short only a cover that is slow to print.
+func eachBiclique(ctx context.Context, g *graph.Graph, cover graph.Cover,
+	encode func(*bytes.Buffer, string), separator string, write func(i int, left, right []byte) error,
+) error {
+	var table bytes.Buffer
+	start := make([]int, g.N()+1)
+	for v := range g.N() {
+		table.WriteString(separator)
+		encode(&table, g.Label(v))
+		start[v+1] = table.Len()
+	}
+	labels, written := table.Bytes(), 0
+	var lists [2][]byte
 	for i, b := range cover {
-		if written += len(b.Left) + len(b.Right); written > 1<<22 && ctx.Err() != nil {
+		if written > 1<<25 && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		if err := write(i, report.Cover(g, cover[i:i+1])[0]); err != nil {
+		if b.Right[0] < g.Rows() {
+			b.Left, b.Right = b.Right, b.Left
+		}
+		for side, vertices := range [2][]int{b.Left, b.Right} {
+			list := lists[side][:0]
+			for _, v := range vertices {
+				list = append(list, labels[start[v]:start[v+1]]...)
+			}
+			lists[side], written = list, written+len(list)
+		}
+		if err := write(i, lists[0][len(separator):], lists[1][len(separator):]); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func jsonLabel(to *bytes.Buffer, label string) {
+	_ = report.WriteJSON(to, label) // a string always encodes, and a buffer takes it
+	to.Truncate(to.Len() - len("\n"))
+}
+
+func textLabel(to *bytes.Buffer, label string) {
+	set := report.Set([]string{label})
+	to.WriteString(set[1 : len(set)-1])
 }
 
 func whyStopped(err error) string {

@@ -49,6 +49,20 @@ func TestHeuristicJSONHasALineForEachGraph(t *testing.T) {
 	}
 }
 
+func TestHeuristicPrintsAwkwardLabelsAsSolveDoes(t *testing.T) {
+	matrix := tempFile(t, "pairs.csv", "\"<b>&\"\"\",x\n\"a,b\",x\n\"\u00e9\u0085\u202e.\",x\n")
+	for _, c := range []struct{ flag, from string }{{"--json", `"cover":`}, {"--json=false", "  1  "}} {
+		var covers []string
+		for _, command := range []string{"heuristic", "solve"} {
+			out := bcverify(t, "", command, c.flag, "--bipartite", "--header=no", matrix).expect(t, statusDone, c.from)
+			covers = append(covers, out.stdout[strings.Index(out.stdout, c.from):])
+		}
+		if covers[0] != covers[1] {
+			t.Errorf("got %s, want %s", covers[0], covers[1])
+		}
+	}
+}
+
 func TestHeuristicNamesAChordlessCycle(t *testing.T) {
 	bcverify(t, "a c\nb d\n", "heuristic", "--method", "paper", "-").
 		expect(t, statusBadInput, "not co-chordal", "chordless cycle c, b, a, d", "--method best")
