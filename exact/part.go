@@ -44,7 +44,7 @@ type part struct {
 	proof []cert.Part
 
 	piece    *piece.Piece // nil until the first turn
-	searches []searchTask
+	searches []*searchTask
 	fooling  []int32 // the largest fooling set found
 	listed   bool    // all maximal bicliques are known, so SAT is the weaker tool
 	asked    map[int]int
@@ -53,6 +53,24 @@ type part struct {
 type searchTask struct {
 	*work.Task
 	strategy
+	helped int // the last round in which it moved a bound
+}
+
+// patience is the number of rounds after which a search that moves no bound, and
+// cannot be sure to, gets a quarter of its share.
+const patience = 6
+
+// take runs the search for its share of a turn, and reports whether it has more to do.
+func (s *searchTask) take(t turn, p *part) bool {
+	units, gap := t.work*s.share/4, p.Upper()-p.Lower()
+	if !s.completes && p.listed && t.round > s.helped+patience {
+		units /= 4
+	}
+	more := s.Turn(units)
+	if p.Upper()-p.Lower() < gap {
+		s.helped = t.round
+	}
+	return more
 }
 
 func newPart(r *run, edges []graph.Edge) *part {
@@ -98,11 +116,11 @@ func (p *part) adopt(bound int, proof ...cert.Part) {
 // advance gives each search a turn, and reports whether another round may help.
 func (p *part) advance(t turn) bool {
 	if p.open() && (p.piece != nil || p.start()) {
-		p.searches = slices.DeleteFunc(p.searches, func(s searchTask) bool {
-			return p.open() && t.round >= s.firstRound && !s.Turn(t.work*s.share/4)
+		p.searches = slices.DeleteFunc(p.searches, func(s *searchTask) bool {
+			return p.open() && t.round >= s.firstRound && !s.take(t, p)
 		})
 		canAsk := p.askSAT(t)
-		provable := canAsk || slices.ContainsFunc(p.searches, func(s searchTask) bool { return s.completes })
+		provable := canAsk || slices.ContainsFunc(p.searches, func(s *searchTask) bool { return s.completes })
 		if p.open() && (provable || auto(p.opts) && t.round < hopelessRound) {
 			return true
 		}
@@ -130,7 +148,7 @@ func (p *part) start() bool {
 	p.pieceBytes += n * n / 4
 	for _, s := range strategies {
 		if s.suits(p.opts) {
-			p.searches = append(p.searches, searchTask{work.NewTask(p.ctx, func(m *work.Meter) { s.search(p, m) }), s})
+			p.searches = append(p.searches, &searchTask{Task: work.NewTask(p.ctx, func(m *work.Meter) { s.search(p, m) }), strategy: s})
 		}
 	}
 	return true

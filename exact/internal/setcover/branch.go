@@ -60,7 +60,9 @@ func (s *prover) refute(depth int) outcome {
 			break
 		}
 		if l.objective() <= float64(k)+margin {
-			if s.tryDrop(l, k) {
+			if s.takeWholeSolution(l, k) {
+				return covered
+			} else if s.tryDrop(l, k) {
 				continue
 			}
 		} else if s.tryClose(l, k) {
@@ -82,6 +84,31 @@ func (s *prover) refute(depth int) outcome {
 		s.taken = s.taken[:depth]
 	}
 	return stopped
+}
+
+// takeWholeSolution takes the columns above one half if they are at most k and finish the cover.
+func (s *prover) takeWholeSolution(l *level, k int) bool {
+	var columns []int32
+	for position, j := range l.basis {
+		if int(j) < len(l.columns) && l.value[position] > 0.5+margin {
+			columns = append(columns, l.columns[j])
+		}
+	}
+	held := s.scratch(len(s.p.Edges))
+	for _, column := range columns {
+		for _, e := range s.edges[column] {
+			held[e] = 1
+		}
+	}
+	for e := range held {
+		if held[e] < l.demand[e] {
+			return false
+		}
+	}
+	if len(columns) <= k {
+		s.taken = append(s.taken, columns...)
+	}
+	return len(columns) <= k
 }
 
 // fitsMemory leaves half of the memory for the listed problem and the checker.
@@ -114,7 +141,7 @@ func (s *prover) countOptions(l *level) (options []int32, scarcest int) {
 }
 
 func (s *prover) uncovered(l *level, i int) bool {
-	return int(l.rows[i]) < len(s.p.Edges) && l.rhs[i] > 0
+	return !s.isCut(l.rows[i]) && l.rhs[i] > 0
 }
 
 // split makes child the case that takes the column, and l the case that does
@@ -129,18 +156,21 @@ func (s *prover) split(l *level, column int32, child *level) (effort int) {
 			l.retire(j)
 		}
 	}
-	return child.derive(&l.lp, s.Problem, child.demand, func(row int32) bool { return child.demand[row] <= 0 }, nil)
+	// Cuts are dense, and one that has gone slack seldom pays its way again.
+	unwanted := func(row int32) bool { return child.demand[row] <= 0 || s.isCut(row) }
+	return child.derive(&l.lp, s.Problem, child.demand, unwanted, nil)
 }
 
 // choose returns the column to branch on: the only one for an edge, or else a
-// fractional one through an edge that has few, so that doing without it tells soon.
+// large, fractional one through an edge that has few, so that doing without it tells soon.
 func (s *prover) choose(l *level, options []int32, scarcest int) int {
 	chosen, best := -1, 0.0
 	for position, j := range l.basis {
 		if x := l.value[position]; int(j) < len(l.columns) && l.live(int(j)) && options[scarcest] > 1 {
+			size := float64(len(l.column(int(j))))
 			for _, c := range l.column(int(j)) {
 				// The term in x makes a whole solution be followed to its cover.
-				if score := (min(x, 1-x) + 1e-4*x) / float64(options[c.row]); score > best && s.uncovered(l, int(c.row)) {
+				if score := (min(x, 1-x) + 1e-4*x) * size / float64(options[c.row]); score > best && s.uncovered(l, int(c.row)) {
 					chosen, best = int(j), score
 				}
 			}

@@ -27,6 +27,8 @@ type cut struct {
 	terms   []entry
 }
 
+func (pr *Problem) isCut(row int32) bool { return int(row) >= len(pr.p.Edges) }
+
 // scoredCut is a cut with its row worked out.
 type scoredCut struct {
 	cut
@@ -40,7 +42,6 @@ type scoredCut struct {
 // returns the new root, or nil if there is nothing more to do.
 func (s *prover) tighten(root *lp) *lp {
 	spare := new(lp)
-	isCut := func(row int32) bool { return int(row) >= len(s.p.Edges) }
 	var history []float64
 	for {
 		now := root.objective()
@@ -50,7 +51,7 @@ func (s *prover) tighten(root *lp) *lp {
 		if !stalled && int64(len(root.matrix))*bytesPerEntry < s.memory {
 			added = s.addBest(s.separate(root, s.meter), s.meter)
 		}
-		s.meter.Spend(spare.derive(root, s.Problem, s.demand, isCut, added))
+		s.meter.Spend(spare.derive(root, s.Problem, s.demand, s.isCut, added))
 		root, spare = spare, root
 		s.forgetCutsNotIn(root)
 		if !s.resolve(root) {
@@ -124,21 +125,30 @@ func (pr *Problem) score(c cut, x []float64) (s scoredCut, effort int) {
 // addBest adds the deepest cuts that are not nearly parallel, and returns their rows.
 func (pr *Problem) addBest(cuts []scoredCut, meter *work.Meter) (added []int32) {
 	slices.SortStableFunc(cuts, func(a, b scoredCut) int { return cmp.Compare(b.efficacy, a.efficacy) })
-	for len(cuts) > 0 && len(added) < cutsPerRound && meter.Spend(len(cuts)*len(cuts[0].row)) {
-		best, row := cuts[0], int32(len(pr.demand))
-		dense := pr.scratch(len(pr.columns))
-		for _, e := range best.row {
-			dense[e.at], pr.columns[e.at] = e.value, append(pr.columns[e.at], entry{row, e.value})
+	var chosen []scoredCut
+	for _, c := range cuts {
+		if len(chosen) == cutsPerRound || !meter.Spend(len(chosen)*len(c.row)) {
+			break
 		}
-		pr.cuts, pr.rows, pr.demand = append(pr.cuts, best.cut), append(pr.rows, best.row), append(pr.demand, best.demand)
-		added = append(added, row)
-		cuts = slices.DeleteFunc(cuts[1:], func(other scoredCut) bool {
+		dense := pr.scratch(len(pr.columns))
+		for _, e := range c.row {
+			dense[e.at] = e.value
+		}
+		if slices.ContainsFunc(chosen, func(other scoredCut) bool {
 			product := 0
 			for _, e := range other.row {
 				product += int(e.value) * int(dense[e.at])
 			}
-			return float64(product) > maxCosine*best.norm*other.norm
-		})
+			return float64(product) > maxCosine*c.norm*other.norm
+		}) {
+			continue
+		}
+		row := int32(len(pr.demand))
+		for _, e := range c.row {
+			pr.columns[e.at] = append(pr.columns[e.at], entry{row, e.value})
+		}
+		pr.cuts, pr.rows, pr.demand = append(pr.cuts, c.cut), append(pr.rows, c.row), append(pr.demand, c.demand)
+		chosen, added = append(chosen, c), append(added, row)
 	}
 	return added
 }

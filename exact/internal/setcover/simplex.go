@@ -142,9 +142,7 @@ func (l *lp) chooseEntering(leaving int) int {
 	for j, s := range l.state {
 		alpha := 0.0
 		if s == free && j < n {
-			for _, c := range l.column(j) {
-				alpha += rho[c.row] * float64(c.value)
-			}
+			alpha = dot(rho, l.column(j))
 		} else if s == free {
 			alpha = -rho[j-n]
 		}
@@ -165,15 +163,11 @@ func (l *lp) chooseEntering(leaving int) int {
 func (l *lp) pivot(leaving, entering int) (effort int) {
 	n, m := len(l.columns), len(l.rows)
 	for i := range m {
-		row, sum := l.inverseRow(i), 0.0
 		if entering >= n {
-			sum = -row[entering-n]
+			l.pivotColumn[i] = -l.inverseRow(i)[entering-n]
 		} else {
-			for _, c := range l.column(entering) {
-				sum += row[c.row] * float64(c.value)
-			}
+			l.pivotColumn[i] = dot(l.inverseRow(i), l.column(entering))
 		}
-		l.pivotColumn[i] = sum
 	}
 	pivot, sign := l.pivotColumn[leaving], math.Copysign(1, l.value[leaving])
 
@@ -206,22 +200,34 @@ func (l *lp) pivot(leaving, entering int) (effort int) {
 	return effort + 10*m
 }
 
+// dot keeps four sums, so that the additions overlap.
+func dot(row []float64, column []coefficient) float64 {
+	var a, b, c, d float64
+	for ; len(column) >= 4; column = column[4:] {
+		a += row[column[0].row] * float64(column[0].value)
+		b += row[column[1].row] * float64(column[1].value)
+		c += row[column[2].row] * float64(column[2].value)
+		d += row[column[3].row] * float64(column[3].value)
+	}
+	for _, e := range column {
+		a += row[e.row] * float64(e.value)
+	}
+	return a + b + (c + d)
+}
+
 // subtract takes factor times rho from row, and returns the squared norm.
 func subtract(row, rho []float64, factor float64) float64 {
-	var even, odd float64 // two sums, so that the additions overlap
-	rho = rho[:len(row)]
-	k := 1
-	for ; k < len(row); k += 2 {
-		a, b := row[k-1]-factor*rho[k-1], row[k]-factor*rho[k]
-		row[k-1], row[k] = a, b
-		even += a * a
-		odd += b * b
+	var w, x, y, z float64
+	for ; len(row) >= 4 && len(rho) >= 4; row, rho = row[4:], rho[4:] {
+		a, b, c, d := row[0]-factor*rho[0], row[1]-factor*rho[1], row[2]-factor*rho[2], row[3]-factor*rho[3]
+		row[0], row[1], row[2], row[3] = a, b, c, d
+		w, x, y, z = w+a*a, x+b*b, y+c*c, z+d*d
 	}
-	if k == len(row) {
-		row[k-1] -= factor * rho[k-1]
-		even += row[k-1] * row[k-1]
+	for k := range row {
+		row[k] -= factor * rho[k]
+		w += row[k] * row[k]
 	}
-	return even + odd
+	return w + x + (y + z)
 }
 
 // solution returns the value of each variable.

@@ -55,7 +55,7 @@ func (s *prover) tryClose(l *level, k int) bool {
 }
 
 // dropShare is the reciprocal of the share of columns that is worth a line of proof to drop.
-const dropShare = 8
+const dropShare = 40
 
 // tryDrop retires the columns so light that k-1 others cannot make up the
 // rest, if there are enough of them.

@@ -1,5 +1,5 @@
 // Package work lets searches take turns by the work they have done, not by the
-// clock, so that results do not depend on the machine or its load.
+// clock, so that results do not depend on the machine's speed or load.
 package work
 
 import (
