@@ -55,7 +55,8 @@ func TestHeuristicPrintsAwkwardLabelsAsSolveDoes(t *testing.T) {
 		var covers []string
 		for _, command := range []string{"heuristic", "solve"} {
 			out := bcverify(t, "", command, c.flag, "--bipartite", "--header=no", matrix).expect(t, statusDone, c.from)
-			covers = append(covers, out.stdout[strings.Index(out.stdout, c.from):])
+			_, cover, _ := strings.Cut(out.stdout, c.from)
+			covers = append(covers, cover)
 		}
 		if covers[0] != covers[1] {
 			t.Errorf("got %s, want %s", covers[0], covers[1])
