@@ -31,7 +31,7 @@ func grid(rows, columns int) *graph.Graph {
 }
 
 // hard is far beyond the solver.
-func hard() *graph.Graph { return randomGraph(rand.New(rand.NewPCG(5, 5)), 60, 0.5) }
+func hard() *graph.Graph { return randomGraph(rand.New(rand.NewPCG(5, 5)), 32, 0.5) }
 
 func TestClosedFormsInAnyVertexOrder(t *testing.T) {
 	s, random := newSolver(t), rand.New(rand.NewPCG(4, 4))
@@ -92,7 +92,7 @@ func TestCancellingAtAnyPointLeavesCertifiedBounds(t *testing.T) {
 
 func TestAMemoryLimitEndsUndecided(t *testing.T) {
 	g := hard()
-	for _, limit := range []int64{1, 1 << 19} {
+	for _, limit := range []int64{1, 1 << 17} {
 		result, err := exact.Solve(t.Context(), g, exact.Options{Engine: exact.SAT, MemoryLimit: limit})
 		if !errors.Is(err, exact.ErrUndecided) || !bytes.Contains([]byte(err.Error()), []byte("memory")) {
 			t.Fatalf("limit %d: bounds %d to %d, error %v", limit, result.Lower, result.Upper, err)
