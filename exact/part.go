@@ -132,17 +132,18 @@ func (p *part) advance(t turn) bool {
 // hopelessRound ends the local searches of a part that no complete method fits in memory.
 const hopelessRound = 17
 
-// start sets up the searches, or settles for a greedy bound if the part is too large for them.
+func (p *part) foolGreedily() {
+	fooling, _ := piece.GreedyFooling(p.g, p.edges, p.open)
+	p.adopt(len(fooling), singles(fooling)...)
+}
+
+// start sets up the searches, unless the part is too large for them.
 func (p *part) start() bool {
 	n := int64(len(piece.Ends(p.edges)))
 	if p.pieceBytes+n*n/4 <= p.opts.MemoryLimit/4 {
 		p.piece, _ = piece.New(p.g, p.edges)
 	}
 	if p.piece == nil {
-		if p.opts.Engine == Auto {
-			fooling, _ := piece.GreedyFooling(p.g, p.edges, p.open)
-			p.adopt(len(fooling), singles(fooling)...)
-		}
 		return false
 	}
 	p.pieceBytes += n * n / 4

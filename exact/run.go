@@ -18,9 +18,11 @@ const (
 	// bytesPerEdge is about what the kernel, the covers and the certificate need.
 	bytesPerEdge = 512
 	// quickEdges is the most edges for which a cover is still made after time has run out.
-	quickEdges = 1 << 20
+	quickEdges = 500_000
 	// largeDense is the number of edges from which a dense graph is first tried as a whole.
 	largeDense = 2000
+	// largePart is the number of edges from which the searches are slow to give their first bounds.
+	largePart = 5000
 )
 
 var (
@@ -75,7 +77,7 @@ func (r *run) solveByParts() error {
 			r.boundWhole()
 		}
 	}
-	if r.closed() || r.halted() && (r.wholeCover != nil || m > quickEdges) {
+	if r.closed() || r.tooLate() {
 		return r.ctx.Err()
 	}
 	r.split()
@@ -84,6 +86,14 @@ func (r *run) solveByParts() error {
 			p.release()
 		}
 	}()
+	for _, p := range r.parts {
+		if len(p.edges) >= largePart && auto(r.opts) && !r.halted() {
+			p.foolGreedily()
+		}
+	}
+	if r.partEdges >= largePart && r.wholeCover == nil && !r.closed() {
+		r.coverWhole()
+	}
 	open := slices.Clone(r.parts)
 	for round := 0; len(open) > 0 && !r.closed(); round++ {
 		t := turnOf(round, r.opts.MaxConflicts)
@@ -96,9 +106,6 @@ func (r *run) solveByParts() error {
 		} else if t.last {
 			return errEffort
 		}
-	}
-	if !r.closed() && r.wholeCover == nil {
-		r.coverWhole()
 	}
 	return errMemory
 }
@@ -117,7 +124,7 @@ func (r *run) split() {
 		groups, r.lift = kernel.Components(r.g.N(), edges), twins.Lift
 	default:
 		k := kernel.Reduce(r.ctx, r.g)
-		if r.halted() && r.wholeCover != nil {
+		if r.tooLate() {
 			return
 		}
 		groups, r.lift, r.forced = k.Parts, k.Lift, k.Forced
@@ -132,7 +139,7 @@ func (r *run) split() {
 }
 
 func (r *run) coverWhole() {
-	if r.opts.Partition {
+	if r.opts.Partition || r.halted() {
 		return
 	}
 	// Without this cover the bounds are only weaker, so a failure ends nothing.
@@ -163,6 +170,9 @@ func (r *run) closed() bool {
 
 func (r *run) halted() bool { return r.err != nil || r.ctx.Err() != nil }
 
+// tooLate reports whether time is up, and a cover by parts is needless or would overrun it.
+func (r *run) tooLate() bool { return r.halted() && (r.wholeCover != nil || r.g.M() > quickEdges) }
+
 func (r *run) report() {
 	if r.opts.Progress != nil {
 		r.opts.Progress(r.bounds())
@@ -171,6 +181,9 @@ func (r *run) report() {
 
 // confirm checks the proof of one part. It returns false with a nil error if a limit cut the check short.
 func (r *run) confirm(part cert.Part) (bool, error) {
+	if r.halted() {
+		return false, nil
+	}
 	c := cert.Certificate{Partition: r.opts.Partition, Lower: part.Bound, Parts: []cert.Part{part}}
 	err := c.CheckLower(r.ctx, r.g, cert.Options{MemoryLimit: r.opts.MemoryLimit})
 	if err != nil && (errors.Is(err, cert.ErrTooLarge) || errors.Is(err, r.ctx.Err())) {

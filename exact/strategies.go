@@ -110,6 +110,9 @@ func (r *run) boundWhole() {
 		return
 	}
 	edges := slices.Collect(r.g.Edges())
+	if r.halted() {
+		return
+	}
 	if p, ok := piece.New(r.g, edges); ok && int64(p.N()*p.N()) <= r.opts.MemoryLimit {
 		bound, proof := theorem.IndependentSets(p, work.Budget(r.ctx, 1e6+2000*len(edges)), upper)
 		claim := cert.Part{Edges: edges, Bound: bound, Argument: cert.ByIndependentSets, Proof: proof}

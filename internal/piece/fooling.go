@@ -22,12 +22,11 @@ func GreedyFooling(g *graph.Graph, edges []graph.Edge, proceed func() bool) (foo
 		if g.Degree(u) > g.Degree(v) {
 			u, v = v, u
 		}
-		_, taken := mate[u]
 		fits := func(y int) bool {
 			x, ok := mate[y]
 			return ok && g.HasEdge(x, v)
 		}
-		if taken || len(fooling) > 0 && !proceed() || slices.ContainsFunc(g.Neighbors(u), fits) {
+		if !proceed() || slices.ContainsFunc(g.Neighbors(u), fits) {
 			rest = append(rest, e)
 			continue
 		}

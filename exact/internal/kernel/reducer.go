@@ -7,9 +7,9 @@ import (
 	"bcverify/graph"
 )
 
-// fruitlessSteps ends a reduction that has looked at this many arcs since it
-// last found anything, as on a large dense graph with no structure.
-const fruitlessSteps = 400_000_000
+// patience returns how many arcs a reduction may look at without finding
+// anything. It cuts the work short on a large dense graph with no structure.
+func patience(edges int) int { return 30_000_000 + 50*edges }
 
 type arc struct{ to, edge int32 }
 
@@ -82,7 +82,7 @@ func (r *reducer) pass(ctx context.Context, k *Kernel) bool {
 		if !r.wanted[id] {
 			continue
 		}
-		if r.idle > fruitlessSteps || ctx.Err() != nil {
+		if r.idle > patience(len(r.edges)) || ctx.Err() != nil {
 			return false
 		}
 		if s, ok := r.reduceAt(id); ok {

@@ -1,28 +1,43 @@
 package localsearch
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
 
 	"bcverify/graph"
+	"bcverify/internal/piece"
 )
 
-// Stars partitions edges of g into stars, each edge going to its busier end.
+// Stars partitions edges of g into stars, in about linear time. The centres
+// are what a greedy independent set leaves.
 func Stars(g *graph.Graph, edges []graph.Edge) graph.Cover {
-	starOf := map[int]int{}
+	ends := piece.Ends(edges)
+	byDegree := make([]int, len(ends))
+	for i, v := range ends {
+		byDegree[i] = g.Degree(v)*g.N() + v
+	}
+	slices.Sort(byDegree)
+	const spared = -1
+	starOf := make(map[int]int32, len(ends)) // counted from 1
+	isSpared := func(v int) bool { return starOf[v] == spared }
+	for _, key := range byDegree {
+		if v := key % g.N(); !slices.ContainsFunc(g.Neighbors(v), isSpared) {
+			starOf[v] = spared
+		}
+	}
 	var stars graph.Cover
 	for _, e := range edges {
-		if cmp.Or(g.Degree(e.U)-g.Degree(e.V), e.V-e.U) < 0 {
-			e.U, e.V = e.V, e.U
+		star := starOf[e.U]
+		if other := starOf[e.V]; other > star {
+			e.U, e.V, star = e.V, e.U, other
 		}
-		star, ok := starOf[e.U]
-		if !ok {
-			star, stars = len(stars), append(stars, graph.Biclique{Left: []int{e.U}})
+		if star == 0 {
+			stars = append(stars, graph.Biclique{Left: []int{e.U}})
+			star = int32(len(stars))
 			starOf[e.U] = star
 		}
-		stars[star].Right = append(stars[star].Right, e.V)
+		stars[star-1].Right = append(stars[star-1].Right, e.V)
 	}
 	return stars
 }
