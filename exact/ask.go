@@ -18,7 +18,8 @@ import (
 const (
 	// bytesPerLiteral is about what a literal of a formula costs, in this process and in gophersat together.
 	bytesPerLiteral = 100
-	workPerLiteral  = 100
+	workPerLiteral  = 300
+	longFormula     = 100_000
 	// proofShare is the part of the memory limit that a proof's text may take.
 	// The solver and the checker each hold its clauses as well.
 	proofShare = 10
@@ -47,8 +48,13 @@ func (p *part) askSAT(t turn) bool {
 	case p.listed:
 		conflicts /= 8
 	}
-	if p.opts.Engine == Auto && p.formulaWork() > 8*t.work {
-		return p.formulaWork()/workPerLiteral < p.maxLiterals()
+	if auto(p.opts) {
+		// A long formula costs more to load and for each conflict, so it waits for a long turn.
+		literals := p.formulaLength()
+		if literals*workPerLiteral > 4*t.work {
+			return literals < p.maxLiterals()
+		}
+		conflicts = max(conflicts/(1+literals/longFormula), 1)
 	}
 	// The cover is usually minimum, so the last question goes first. Failing
 	// that, the bound rises from below, which leaves something after a time-out.
@@ -60,10 +66,9 @@ func (p *part) askSAT(t turn) bool {
 	return p.asked[lowest()] != tooLarge || p.asked[p.Upper()-1] != tooLarge
 }
 
-// formulaWork is about what it takes to build a formula and load it into a solver.
-func (p *part) formulaWork() int {
-	free := p.Upper() - len(p.fooling)
-	return workPerLiteral * free * 3 * (p.piece.N()*p.piece.N() + 10*len(p.edges))
+// formulaLength is about the number of literals for the bicliques that are not pinned.
+func (p *part) formulaLength() int {
+	return max(p.Upper()-len(p.fooling), 1) * 3 * (p.piece.N()*p.piece.N() + 10*len(p.edges))
 }
 
 func (r *run) maxLiterals() int { return int(max(r.opts.MemoryLimit/2/bytesPerLiteral, 1)) }
