@@ -1,7 +1,13 @@
 version: "2"
 linters:
   default: standard
-  enable: [errorlint, gocritic, ineffassign, nilerr, revive, unconvert, unparam]
+  enable: [errorlint, gocritic, nilerr, revive, unconvert, unparam]
+  settings:
+    errcheck:
+      exclude-functions: # a bufio.Writer keeps its first error for Flush
+        - (*bufio.Writer).Write
+        - (*bufio.Writer).WriteByte
+        - (*bufio.Writer).WriteString
   exclusions:
     presets: [std-error-handling]
 issues:

@@ -145,11 +145,12 @@ func (c *cases) refute(k int64, demands []int64, live []int32) error {
 		for _, b := range live {
 			heaviest = max(heaviest, c.weights[b])
 		}
-		if rule == "drop" { // the bicliques so light that k-1 others cannot make up the rest
+		switch {
+		case rule == "drop": // the bicliques so light that k-1 others cannot make up the rest
 			live = slices.DeleteFunc(live, func(b int32) bool { return total-c.weights[b] > (k-1)*heaviest })
-		} else if total > k*heaviest {
+		case total > k*heaviest:
 			return nil
-		} else {
+		default:
 			return fmt.Errorf("%d bicliques of weight %d could hold the weight %d", k, heaviest, total)
 		}
 	}

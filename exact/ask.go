@@ -58,12 +58,14 @@ func (p *part) askSAT(t turn) bool {
 	}
 	// The cover is usually minimum, so the last question goes first. Failing
 	// that, the bound rises from below, which leaves something after a time-out.
-	for p.open() && p.ask(p.Upper()-1, conflicts) {
-	}
+	last := func() int { return p.Upper() - 1 }
 	lowest := func() int { return max(p.lower, min(len(p.fooling), p.Upper())-1) }
-	for p.open() && p.ask(lowest(), conflicts) {
+	for _, k := range []func() int{last, lowest} {
+		for improved := true; improved && p.open(); {
+			improved = p.ask(k(), conflicts)
+		}
 	}
-	return p.asked[lowest()] != tooLarge || p.asked[p.Upper()-1] != tooLarge
+	return p.asked[lowest()] != tooLarge || p.asked[last()] != tooLarge
 }
 
 // formulaLength is about the number of literals for the bicliques that are not pinned.
@@ -82,7 +84,7 @@ func (p *part) ask(k, conflicts int) bool {
 	}
 	p.asked[k] = conflicts
 	q := encode.Question{Edges: p.edgesAt(p.leadingOrder()), K: k, Partition: p.opts.Partition}
-	if p.opts.Engine == Auto {
+	if auto(p.opts) {
 		q.Pinned = min(len(p.fooling), k)
 	}
 	cover, proof, err := p.decide(q, conflicts)

@@ -87,7 +87,7 @@ func (p *part) Covered(cover graph.Cover) {
 		cover = localsearch.Disjoin(p.ctx, cover)
 	}
 	if cover != nil && len(cover) < p.Upper() {
-		p.run.upper -= p.Upper() - len(cover)
+		p.upperSum -= p.Upper() - len(cover)
 		p.cover = cover
 		p.report()
 	}
@@ -107,7 +107,7 @@ func (p *part) offer(claim cert.Part) {
 
 func (p *part) adopt(bound int, proof ...cert.Part) {
 	if bound > p.lower {
-		p.run.lower += bound - p.lower
+		p.lowerSum += bound - p.lower
 		p.lower, p.proof = bound, proof
 		p.report()
 	}

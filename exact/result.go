@@ -18,7 +18,7 @@ func (r *run) result() (Result, error) {
 	}
 	result := Result{Lower: c.Lower, Upper: c.Upper, Theorems: c.Theorems()}
 	switch {
-	case r.lift != nil && r.upper == c.Upper:
+	case r.lift != nil && r.upperSum == c.Upper:
 		for _, p := range r.parts {
 			c.Cover = append(c.Cover, p.cover...)
 		}
@@ -43,7 +43,7 @@ func (r *run) result() (Result, error) {
 }
 
 func (r *run) bestProof() []cert.Part {
-	if r.wholeProof != nil && r.wholeProof.Bound > r.lower {
+	if r.wholeProof != nil && r.wholeProof.Bound > r.lowerSum {
 		return []cert.Part{*r.wholeProof}
 	}
 	parts := singles(r.forced)

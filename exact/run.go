@@ -38,10 +38,10 @@ type run struct {
 	opts    Options
 	workers *sat.Pool
 
-	forced       []graph.Edge
-	parts        []*part
-	lift         func(graph.Cover) graph.Cover // from the parts to the graph; nil if there are none yet
-	lower, upper int                           // the sums
+	forced             []graph.Edge
+	parts              []*part
+	lift               func(graph.Cover) graph.Cover // from the parts to the graph; nil if there are none yet
+	lowerSum, upperSum int                           // over the forced edges and the parts
 
 	wholeCover graph.Cover
 	wholeProof *cert.Part
@@ -129,11 +129,11 @@ func (r *run) split() {
 		}
 		groups, r.lift, r.forced = k.Parts, k.Lift, k.Forced
 	}
-	r.lower, r.upper = len(r.forced), len(r.forced)
+	r.lowerSum, r.upperSum = len(r.forced), len(r.forced)
 	for _, edges := range groups {
 		p := newPart(r, edges)
 		r.partEdges += len(edges)
-		r.parts, r.lower, r.upper = append(r.parts, p), r.lower+p.Lower(), r.upper+p.Upper()
+		r.parts, r.lowerSum, r.upperSum = append(r.parts, p), r.lowerSum+p.Lower(), r.upperSum+p.Upper()
 	}
 	r.report()
 }
@@ -150,7 +150,7 @@ func (r *run) coverWhole() {
 }
 
 func (r *run) bounds() (lower, upper int) {
-	lower, upper = max(r.lower, min(r.g.M(), 1)), r.upper
+	lower, upper = max(r.lowerSum, min(r.g.M(), 1)), r.upperSum
 	if r.lift == nil {
 		upper = max(r.g.N()-1, 0)
 	}

@@ -18,8 +18,6 @@ import (
 	"bcverify/internal/report"
 )
 
-func init() { register(checkCommand) }
-
 var checkCommand = &command{
 	name:    "check",
 	args:    "GRAPH CERT",

@@ -64,15 +64,15 @@ func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	line := progress.New(stderr)
 	c := &console{stdin: stdin, stdout: line.Above(stdout), stderr: line.Above(stderr), progress: line}
 	if len(args) == 0 {
-		io.WriteString(stderr, overview())
+		fmt.Fprint(stderr, overview())
 		return statusBadInput
 	}
 	switch args[0] {
 	case "help", "--help", "-h":
-		if len(args) > 1 && args[1] != "--help" {
+		if len(args) > 1 && !strings.HasPrefix(args[1], "-") {
 			return run(ctx, []string{args[1], "--help"}, stdin, stdout, stderr)
 		}
-		io.WriteString(stdout, overview())
+		fmt.Fprint(stdout, overview())
 		return statusDone
 	case "version", "--version":
 		fmt.Fprintln(stdout, "bcverify", versionName())

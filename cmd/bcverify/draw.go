@@ -14,8 +14,6 @@ import (
 	"bcverify/internal/draw"
 )
 
-func init() { register(drawCommand) }
-
 var drawCommand = &command{
 	name:    "draw",
 	args:    "FILE",

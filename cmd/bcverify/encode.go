@@ -10,8 +10,6 @@ import (
 	"bcverify/encode"
 )
 
-func init() { register(encodeCommand) }
-
 // The memory that encode needs for an edge, and for a literal as its list grows.
 const encodeBytesPerEdge, encodeBytesPerLiteral = 160, 12
 

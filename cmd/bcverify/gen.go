@@ -17,8 +17,6 @@ import (
 	"bcverify/graph/graphio"
 )
 
-func init() { register(genCommand) }
-
 var genCommand = &command{
 	name:    "gen",
 	args:    "FAMILY [ARG...]",

@@ -15,8 +15,6 @@ import (
 	"bcverify/internal/ordered"
 )
 
-func init() { register(heuristicCommand) }
-
 var heuristicCommand = &command{
 	name:    "heuristic",
 	args:    "FILE...",

@@ -17,21 +17,19 @@ import (
 	"bcverify/verify/hunt"
 )
 
-func init() {
-	register(&command{
-		name:    "hunt",
-		args:    "EXPR [FILE...]",
-		summary: "Copy the graphs that satisfy an expression to standard output",
-		details: huntDetails(),
-		examples: []string{
-			"nauty-geng -qT 9 | nauty-complg -q | bcverify hunt 'bc > minrank'",
-			"nauty-geng -q 7 | bcverify hunt 'split && bp < mc - 1' --certs proofs",
-			"nauty-geng -q 9 | bcverify hunt true --count bc",
-			"bcverify gen cochordal 14 --count 100 | bcverify hunt 'bc > minrank' --shrink",
-			"bcverify hunt true --count bc --generator 'nauty-geng -q 10 RES/MOD' --shard 3/8 --summary 3.json",
-		},
-		setup: setupHunt,
-	})
+var huntCommand = &command{
+	name:    "hunt",
+	args:    "EXPR [FILE...]",
+	summary: "Copy the graphs that satisfy an expression to standard output",
+	details: huntDetails(),
+	examples: []string{
+		"nauty-geng -qT 9 | nauty-complg -q | bcverify hunt 'bc > minrank'",
+		"nauty-geng -q 7 | bcverify hunt 'split && bp < mc - 1' --certs proofs",
+		"nauty-geng -q 9 | bcverify hunt true --count bc",
+		"bcverify gen cochordal 14 --count 100 | bcverify hunt 'bc > minrank' --shrink",
+		"bcverify hunt true --count bc --generator 'nauty-geng -q 10 RES/MOD' --shard 3/8 --summary 3.json",
+	},
+	setup: setupHunt,
 }
 
 func huntDetails() string {

@@ -95,7 +95,7 @@ func (in *inputFlags) single(ctx context.Context, c *console, path string) (grap
 		}
 		second, err := next()
 		if err == nil {
-			return record, fmt.Errorf("%s:%d: a second graph, where one is needed", path, second.Line)
+			return record, fmt.Errorf("%s: line %d: a second graph, where one is needed", path, second.Line)
 		} else if !errors.Is(err, io.EOF) {
 			return record, err
 		}

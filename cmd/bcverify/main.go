@@ -11,9 +11,9 @@ import (
 )
 
 // commands is in the order of the help text.
-var commands []*command
-
-func register(c *command) { commands = append(commands, c) }
+var commands = []*command{
+	verifyCommand, solveCommand, heuristicCommand, checkCommand, huntCommand, mergeCommand, encodeCommand, genCommand, drawCommand,
+}
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)

@@ -11,16 +11,14 @@ import (
 	"bcverify/verify/hunt"
 )
 
-func init() {
-	register(&command{
-		name:    "merge",
-		args:    "SUMMARY...",
-		summary: "Add up the summaries of a sharded hunt",
-		details: "It prints what one hunt over all the shards would have counted. It refuses summaries of\n" +
-			"different queries or generators, and repeated or missing shards.",
-		examples: []string{"bcverify merge shards/*.json"},
-		setup:    func(*pflag.FlagSet) action { return merge },
-	})
+var mergeCommand = &command{
+	name:    "merge",
+	args:    "SUMMARY...",
+	summary: "Add up the summaries of a sharded hunt",
+	details: "It prints what one hunt over all the shards would have counted. It refuses summaries of\n" +
+		"different queries or generators, and repeated or missing shards.",
+	examples: []string{"bcverify merge shards/*.json"},
+	setup:    func(*pflag.FlagSet) action { return merge },
 }
 
 func merge(_ context.Context, c *console, paths []string) (status, error) {

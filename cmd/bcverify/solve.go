@@ -21,8 +21,6 @@ import (
 	"bcverify/internal/report"
 )
 
-func init() { register(solveCommand) }
-
 var solveCommand = &command{
 	name:    "solve",
 	args:    "FILE...",

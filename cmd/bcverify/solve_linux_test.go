@@ -93,8 +93,7 @@ func TestATerminalShowsTheBounds(t *testing.T) {
 		t.Fatal(err)
 	}
 	terminal.Close()
-	defer solve.Wait() //nolint:errcheck // it is killed
-	defer solve.Process.Kill()
+	t.Cleanup(func() { _ = solve.Wait() }) // the test's context has killed it by then
 	var screen []byte
 	for chunk := make([]byte, 256); !bytes.Contains(screen, []byte("s  bounds ")); {
 		n, err := master.Read(chunk)

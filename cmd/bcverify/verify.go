@@ -17,8 +17,6 @@ import (
 	"bcverify/verify"
 )
 
-func init() { register(verifyCommand) }
-
 var verifyCommand = &command{
 	name:    "verify",
 	args:    "[FILE...]",

@@ -19,8 +19,8 @@ func TestAFailedWriteLeavesOnlyTheOldFile(t *testing.T) {
 		err  error
 	}{{"old", nil}, {"new", full}} {
 		err := atomicfile.Write(path, func(w io.Writer) error {
-			io.WriteString(w, step.text)
-			return step.err
+			_, err := io.WriteString(w, step.text)
+			return errors.Join(err, step.err)
 		})
 		content, _ := os.ReadFile(path)
 		if files, _ := os.ReadDir(folder); !errors.Is(err, step.err) || string(content) != "old" || len(files) != 1 {

@@ -55,7 +55,7 @@ func Sample(g *graph.Graph, whole *piece.Piece, seed []int32, meter *work.Meter,
 				binding = append(binding, id)
 			}
 		}
-		sample = append(binding, neglected...)
+		sample = slices.Concat(binding, neglected)
 	}
 }
 

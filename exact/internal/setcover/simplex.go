@@ -17,7 +17,7 @@ type state uint8
 
 const (
 	free    state = iota // at zero, and may enter the basis
-	basic                //
+	basic                // in the basis
 	doomed               // in the basis, and must reach zero
 	retired              // at zero for good
 )
@@ -58,9 +58,10 @@ func (l *lp) live(j int) bool            { return l.state[j] <= basic }
 
 // retire fixes column j at zero.
 func (l *lp) retire(j int) {
-	if l.state[j] == basic {
+	switch l.state[j] {
+	case basic:
 		l.state[j] = doomed
-	} else if l.state[j] == free {
+	case free:
 		l.state[j] = retired
 	}
 }

@@ -21,9 +21,12 @@ const margin = 1e-3
 // stops it, or it runs out of memory.
 func (pr *Problem) Solve(meter *work.Meter, bounds Bounds) {
 	s := &prover{Problem: pr, meter: meter, bounds: bounds}
-	if root := s.relax(); root != nil {
-		for root = s.tighten(root); root != nil && s.attempt(root, bounds.Lower()); {
-		}
+	root := s.relax()
+	if root != nil {
+		root = s.tighten(root)
+	}
+	for goOn := root != nil; goOn; {
+		goOn = s.attempt(root, bounds.Lower())
 	}
 }
 
