@@ -140,7 +140,8 @@ func TestNothingIsAllocated(t *testing.T) {
 		}
 	}
 	sift()
-	if allocs := testing.AllocsPerRun(1, sift); allocs != 0 {
+	// The mean is rounded down, which hides a stray allocation by the runtime but none that recurs.
+	if allocs := testing.AllocsPerRun(10, sift); allocs != 0 {
 		t.Errorf("%v allocations", allocs)
 	}
 }
