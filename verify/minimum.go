@@ -1,6 +1,7 @@
 package verify
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -50,6 +51,9 @@ func (c *checker) findBC() error {
 }
 
 func (c *checker) findBCByAnyMeans() error {
+	if err := c.checkFoolingSet(); err != nil {
+		return err
+	}
 	// Theorem 1 spares a search that it can close, and a retry then removes it if it can.
 	c.withoutTheorem1 = max(c.withoutTheorem1, c.Fooling.Lower)
 	if c.BC.Lower = max(c.withoutTheorem1, c.LogMC.Lower); c.BC.Lower < c.BC.Upper {
@@ -76,6 +80,18 @@ func (c *checker) findBCByAnyMeans() error {
 		return nil
 	}
 	return c.solve(sub, exact.SAT, true)
+}
+
+// checkFoolingSet has the certificate checker confirm the set before bc rests on it.
+func (c *checker) checkFoolingSet() error {
+	proof := cert.Certificate{Lower: c.Fooling.Lower}
+	for _, e := range c.FoolingEdges {
+		proof.Parts = append(proof.Parts, cert.Part{Edges: []graph.Edge{e}, Bound: 1, Argument: cert.ByEdge})
+	}
+	if err := proof.CheckLower(context.WithoutCancel(c.ctx), c.g, cert.Options{}); err != nil {
+		return fmt.Errorf("internal error: the checker rejects the fooling set: %w", err)
+	}
+	return nil
 }
 
 // searchAgain is the last resort for a small graph: the bitset search leaves no

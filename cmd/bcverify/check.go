@@ -114,7 +114,7 @@ func (k *checkRun) print(w io.Writer, record graphio.Record, path string, c *cer
 }
 
 func describeAccepted(name string, c *cert.Certificate) string {
-	text := fmt.Sprintf("accepted: %s has %s", shortName(name), describeBounds(c.Partition, c.Lower, c.Upper))
+	text := fmt.Sprintf("accepted: %s has %s", report.Name(name), describeBounds(c.Partition, c.Lower, c.Upper))
 	if c.Lower == c.Upper {
 		text += ", optimal"
 	}

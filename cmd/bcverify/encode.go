@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"bcverify/encode"
+	"bcverify/internal/report"
 )
 
 // The memory that encode needs for an edge, and for a literal as its list grows.
@@ -48,7 +49,7 @@ var encodeCommand = &command{
 				return statusDone, err
 			}
 			fmt.Fprintf(c.stdout, "c satisfiable just when %s has %s <= %d (encoding %s)\n",
-				shortName(record.Name), numberName(*partition), *k, encode.Name)
+				report.Name(record.Name), numberName(*partition), *k, encode.Name)
 			_, err = interruptible(ctx, func() (any, error) { return nil, formula.WriteDIMACS(c.stdout) })
 			return statusDone, err
 		}

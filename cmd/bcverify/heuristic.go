@@ -13,6 +13,7 @@ import (
 	"bcverify/heuristic"
 	"bcverify/heuristic/cliquetree"
 	"bcverify/internal/ordered"
+	"bcverify/internal/report"
 )
 
 var heuristicCommand = &command{
@@ -124,7 +125,7 @@ func (h *heuristicRun) cover(ctx context.Context, record graphio.Record) (heuris
 	} else if errors.Is(err, cliquetree.ErrTooLarge) || ctx.Err() != nil && errors.Is(err, ctx.Err()) {
 		r.stopped = err
 	} else if err != nil {
-		return r, fmt.Errorf("%s: %w", shortName(record.Name), err)
+		return r, fmt.Errorf("%s: %w", report.Name(record.Name), err)
 	}
 	return r, nil
 }

@@ -77,7 +77,7 @@ func (h *heuristicRun) writeText(ctx context.Context, w *bufio.Writer, r heurist
 	case r.Tree != nil:
 		verdict += fmt.Sprintf(" from a tree of %s and rank %d", report.Count(len(r.Tree.Cliques), "clique", "cliques"), r.Rank)
 	}
-	fmt.Fprintf(w, "%s: %s (%s, %s)\n", shortName(r.Name), verdict,
+	fmt.Fprintf(w, "%s: %s (%s, %s)\n", report.Name(r.Name), verdict,
 		report.Count(g.N(), "vertex", "vertices"), report.Count(g.M(), "edge", "edges"))
 	if r.cycle != nil {
 		cycle := report.Set(report.Labels(g, r.cycle))

@@ -6,10 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
-	"strings"
-	"sync"
-	"time"
 
 	"github.com/spf13/pflag"
 
@@ -158,7 +154,7 @@ func (s *solveRun) print(w io.Writer, result solved) error {
 		verdict = result.undecided.Error() + " (--memory)"
 	}
 	var text bytes.Buffer
-	fmt.Fprintf(&text, "%s: %s, %s (%s, %s)\n", shortName(result.Name), describeBounds(result.Partition, result.Lower, result.Upper),
+	fmt.Fprintf(&text, "%s: %s, %s (%s, %s)\n", report.Name(result.Name), describeBounds(result.Partition, result.Lower, result.Upper),
 		verdict, report.Count(result.N, "vertex", "vertices"), report.Count(result.M, "edge", "edges"))
 	for _, theorem := range result.Theorems {
 		fmt.Fprintf(&text, "  The lower bound relies on %s.\n", theorem)
@@ -183,43 +179,4 @@ func describeBounds(partition bool, lower, upper int) string {
 		return fmt.Sprintf("%s = %d", name, lower)
 	}
 	return fmt.Sprintf("%d ≤ %s ≤ %d", lower, name, upper)
-}
-
-// boundsBoard holds the bounds of the solves under way, for the status line.
-type boundsBoard struct {
-	mu       sync.Mutex
-	running  []*string
-	finished int
-}
-
-func (b *boundsBoard) start(name string) (update func(lower, upper int), finish func()) {
-	line := report.Safe(name)
-	name = line
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	b.running = append(b.running, &line)
-	update = func(lower, upper int) {
-		b.mu.Lock()
-		defer b.mu.Unlock()
-		line = fmt.Sprintf("bounds %d..%d %s", lower, upper, name)
-	}
-	return update, func() {
-		b.mu.Lock()
-		defer b.mu.Unlock()
-		b.running = slices.DeleteFunc(b.running, func(other *string) bool { return other == &line })
-		b.finished++
-	}
-}
-
-func (b *boundsBoard) status(elapsed time.Duration) string {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	fields := []string{fmt.Sprintf("%.1fs", elapsed.Seconds())}
-	if b.finished > 0 {
-		fields = append(fields, fmt.Sprintf("%d done", b.finished))
-	}
-	for _, line := range b.running {
-		fields = append(fields, *line)
-	}
-	return strings.Join(fields, "  ")
 }

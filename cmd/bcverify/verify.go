@@ -14,6 +14,7 @@ import (
 	"bcverify/internal/atomicfile"
 	"bcverify/internal/htmlreport"
 	"bcverify/internal/ordered"
+	"bcverify/internal/report"
 	"bcverify/verify"
 )
 
@@ -206,9 +207,9 @@ func (v *verifyRun) run(ctx context.Context) (status, error) {
 		}
 	}
 	switch {
-	case v.totals.failed > 0 || v.comparison != nil && len(v.comparison.worse) > 0:
+	case v.totals.Failed > 0 || v.comparison != nil && len(v.comparison.worse) > 0:
 		return statusFailed, err
-	case v.totals.undecided > 0:
+	case v.totals.Undecided > 0:
 		return statusUndecided, err
 	}
 	return statusDone, err
@@ -226,17 +227,17 @@ func (v *verifyRun) check(ctx context.Context, solver *exact.Solver, item verify
 	defer cancel()
 	opts := verify.Options{Heuristic: item.heuristic, Exact: *v.exact, Solver: solver, Effort: v.effort}
 	var finish func()
-	opts.Exact.Progress, finish = v.board.start(shortName(item.Name))
+	opts.Exact.Progress, finish = v.board.start(report.Name(item.Name))
 	defer finish()
 	if item.report, err = verify.Check(limited, item.Graph, opts); err != nil {
-		return item, fmt.Errorf("%s: %w", shortName(item.Name), err)
+		return item, fmt.Errorf("%s: %w", report.Name(item.Name), err)
 	}
 	item.report.Name, item.interrupted = item.Name, ctx.Err() != nil
 	return item, nil
 }
 
 func (v *verifyRun) emit(item verifyItem) error {
-	v.totals.add(item.report)
+	v.totals.Add(item.report)
 	if item.BC >= 0 && !v.totals.addKnown(item.report, item.BC) {
 		v.note("%s: bc is %v, against the known value %d (%s)", item.Name, item.report.BC, item.BC, item.Source)
 	}

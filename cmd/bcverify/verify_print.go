@@ -24,18 +24,8 @@ type verifyPrinter struct {
 	first      *verify.Report
 }
 
-// shortName makes a name fit to show: that of a large graph6 graph is its whole text.
-func shortName(name string) string {
-	const longest = 72
-	if utf8.RuneCountInString(name) > longest {
-		end := strings.ToValidUTF8(name[len(name)-32:], "") // which is what tells paths apart
-		name = fmt.Sprintf("%.12s…%s", name, end)
-	}
-	return report.Safe(name)
-}
-
 func (p *verifyPrinter) makeRoomFor(name string) {
-	p.nameWidth = max(p.nameWidth, len("graph"), utf8.RuneCountInString(shortName(name)))
+	p.nameWidth = max(p.nameWidth, len("graph"), utf8.RuneCountInString(report.Name(name)))
 }
 
 func (p *verifyPrinter) add(g *graph.Graph, r *verify.Report) error {
@@ -96,7 +86,7 @@ func (p *verifyPrinter) row(r *verify.Report) string {
 	if r.HeuristicError != nil {
 		flags = append(flags, "("+report.Safe(r.HeuristicError.Error())+")")
 	}
-	return p.line(shortName(r.Name), r.N, r.M, r.BC, r.MC, r.Load, r.Rank, r.MinRank, r.Paper, r.Heuristic, claims, strings.Join(flags, " "))
+	return p.line(report.Name(r.Name), r.N, r.M, r.BC, r.MC, r.Load, r.Rank, r.MinRank, r.Paper, r.Heuristic, claims, strings.Join(flags, " "))
 }
 
 func verifyLongReport(g *graph.Graph, r *verify.Report) []byte {
@@ -106,7 +96,7 @@ func verifyLongReport(g *graph.Graph, r *verify.Report) []byte {
 	if !r.CoChordal {
 		class = "not co-chordal"
 	}
-	fmt.Fprintf(w, "%s: %s, %s, %s\n\n", shortName(r.Name), report.Count(r.N, "vertex", "vertices"), report.Count(r.M, "edge", "edges"), class)
+	fmt.Fprintf(w, "%s: %s, %s, %s\n\n", report.Name(r.Name), report.Count(r.N, "vertex", "vertices"), report.Count(r.M, "edge", "edges"), class)
 
 	basis := ""
 	if r.BCRestsOnTheorem1 {

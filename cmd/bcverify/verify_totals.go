@@ -9,51 +9,14 @@ import (
 	"strings"
 
 	"bcverify/internal/report"
+	"bcverify/internal/tally"
 	"bcverify/verify"
 )
 
-// verifyTotals counts what the reports of a run say.
+// verifyTotals also counts the values of bc that the corpus knows.
 type verifyTotals struct {
-	graphs, coChordal, failed, undecided int
-	known, confirmed                     int // values of bc from the corpus
-	claims                               []string
-	verdicts                             map[[2]string]int // by claim and verdict
-	flags, soleBest                      map[string]int
-	heuristicGaps, paperGaps             map[int]int // graphs by bicliques over the minimum
-}
-
-func (t *verifyTotals) add(r *verify.Report) {
-	if t.graphs++; t.graphs == 1 {
-		t.verdicts, t.flags, t.soleBest = map[[2]string]int{}, map[string]int{}, map[string]int{}
-		t.heuristicGaps, t.paperGaps = map[int]int{}, map[int]int{}
-		for _, claim := range r.Claims {
-			t.claims = append(t.claims, claim.Name)
-		}
-	}
-	for _, claim := range r.Claims {
-		t.verdicts[[2]string{claim.Name, string(claim.Verdict)}]++
-	}
-	for _, flag := range r.Flags {
-		t.flags[string(flag)]++
-	}
-	if len(r.BestBounds) == 1 {
-		t.soleBest[r.BestBounds[0]]++
-	}
-	if gap := r.Gap(); gap.Known() {
-		t.heuristicGaps[gap.Lower]++
-	}
-	if r.BC.Known() && r.Paper.Known() {
-		t.paperGaps[r.Paper.Lower-r.BC.Lower]++
-	}
-	if r.CoChordal {
-		t.coChordal++
-	}
-	if r.Failed() {
-		t.failed++
-	}
-	if r.Undecided() {
-		t.undecided++
-	}
+	tally.Totals
+	known, confirmed int
 }
 
 // addKnown reports whether r agrees with a known value of bc.
@@ -64,31 +27,30 @@ func (t *verifyTotals) addKnown(r *verify.Report, bc int) bool {
 		t.confirmed++
 	}
 	if !agrees && !r.Failed() {
-		t.failed++
+		t.Failed++
 	}
 	return agrees
 }
 
 func (t *verifyTotals) write(w io.Writer) {
-	if t.graphs == 1 {
+	if t.Graphs == 1 {
 		return // its report says it all
 	}
 	var text bytes.Buffer
-	fmt.Fprintf(&text, "\n%d graphs, %d co-chordal: %d failed a check, %d undecided\n", t.graphs, t.coChordal, t.failed, t.undecided)
-	if t.graphs > 0 {
-		verdicts := []verify.Verdict{verify.Holds, verify.Violated, verify.Assumed, verify.Undecided, verify.NotApplicable}
+	fmt.Fprintf(&text, "\n%d graphs, %d co-chordal: %d failed a check, %d undecided\n", t.Graphs, t.CoChordal, t.Failed, t.Undecided)
+	if t.Graphs > 0 {
 		fmt.Fprintf(&text, "\n%-16s", "claim")
-		for _, verdict := range verdicts {
+		for _, verdict := range tally.Verdicts {
 			fmt.Fprintf(&text, "  %7s", verdict)
 		}
-		for _, claim := range t.claims {
-			fmt.Fprintf(&text, "\n%-16s", claim)
-			for _, verdict := range verdicts {
-				fmt.Fprintf(&text, "  %*d", max(len(verdict), 7), t.verdicts[[2]string{claim, string(verdict)}])
+		for _, claim := range t.Claims {
+			fmt.Fprintf(&text, "\n%-16s", claim.Name)
+			for _, verdict := range tally.Verdicts {
+				fmt.Fprintf(&text, "  %*d", max(len(verdict), 7), claim.Counts[verdict])
 			}
 		}
-		fmt.Fprintf(&text, "\n\nheuristic:  %s\npaper:      %s\n", describeGaps(t.heuristicGaps), describeGaps(t.paperGaps))
-		fmt.Fprintf(&text, "flags:      %s\nbest bound: %s\n", describeCounts(t.flags, " on "), describeCounts(t.soleBest, " alone on "))
+		fmt.Fprintf(&text, "\n\nheuristic:  %s\npaper:      %s\n", describeGaps(t.Heuristic), describeGaps(t.Paper))
+		fmt.Fprintf(&text, "flags:      %s\nbest bound: %s\n", describeCounts(t.Flags, " on "), describeCounts(t.SoleBest, " alone on "))
 	}
 	if t.known > 0 {
 		fmt.Fprintf(&text, "known bc:   confirmed on %d of %d\n", t.confirmed, t.known)
@@ -96,18 +58,17 @@ func (t *verifyTotals) write(w io.Writer) {
 	fmt.Fprint(w, text.String())
 }
 
-func describeGaps(gaps map[int]int) string {
-	total, over := 0, ""
-	for _, gap := range slices.Sorted(maps.Keys(gaps)) {
-		if total += gaps[gap]; gap > 0 {
-			over += fmt.Sprintf(", %d over on %d", gap, gaps[gap])
-		}
-	}
-	if total == 0 {
+func describeGaps(gaps tally.Gaps) string {
+	if len(gaps) == 0 {
 		return "no cover to grade"
 	}
-	// Rounded down, so that 100% means all.
-	return fmt.Sprintf("optimal on %d of %d (%.1f%%)%s", gaps[0], total, float64(1000*gaps[0]/total)/10, over)
+	text := fmt.Sprintf("optimal on %d of %d (%s%%)", gaps[0], gaps.Total(), gaps.Percent(0))
+	for _, gap := range slices.Sorted(maps.Keys(gaps)) {
+		if gap > 0 {
+			text += fmt.Sprintf(", %d over on %d", gap, gaps[gap])
+		}
+	}
+	return text
 }
 
 func describeCounts(counts map[string]int, link string) string {
@@ -142,10 +103,10 @@ func (c *verifyComparison) add(r *verify.Report) {
 		byWorse[change.Worse] = append(byWorse[change.Worse], fmt.Sprintf("%s %s → %s", change.Field, change.Old, change.New))
 	}
 	if list := byWorse[false]; list != nil {
-		c.better = append(c.better, fmt.Sprintf("better  %s: %s\n", shortName(r.Name), strings.Join(list, ", ")))
+		c.better = append(c.better, fmt.Sprintf("better  %s: %s\n", report.Name(r.Name), strings.Join(list, ", ")))
 	}
 	if list := byWorse[true]; list != nil {
-		c.worse = append(c.worse, fmt.Sprintf("worse   %s: %s\n", shortName(r.Name), strings.Join(list, ", ")))
+		c.worse = append(c.worse, fmt.Sprintf("worse   %s: %s\n", report.Name(r.Name), strings.Join(list, ", ")))
 	}
 }
 
@@ -174,6 +135,6 @@ func (c *verifyComparison) write(console *console, json, complete bool) error {
 
 func noteLeftOver(c *console, names []string, what string) {
 	if len(names) > 0 {
-		c.note("%s: %d, the first being %q", what, len(names), shortName(names[0]))
+		c.note("%s: %d, the first being %q", what, len(names), report.Name(names[0]))
 	}
 }

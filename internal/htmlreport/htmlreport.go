@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"bcverify/graph"
+	"bcverify/internal/tally"
 	"bcverify/verify"
 )
 
@@ -17,30 +18,16 @@ const (
 
 // Page gathers reports. It is not safe for concurrent use.
 type Page struct {
-	graphs, coChordal, undecided int
-	interrupted                  bool
-	claims                       []claimTally
-	excesses                     []excessTally
-	galleries                    []gallery
-	rows                         []*entry
+	totals      tally.Totals
+	interrupted bool
+	galleries   []gallery
+	rows        []*entry
 }
 
 type entry struct {
 	verify.Report
 	position int          // in the input, from 1
 	graph    *graph.Graph // kept only for a gallery
-}
-
-type claimTally struct {
-	name, statement string
-	counts          map[verify.Verdict]int
-}
-
-// excessTally counts graphs by how far one method's cover is from the optimum.
-type excessTally struct {
-	method string
-	size   func(*verify.Report) verify.Value
-	counts map[int]int
 }
 
 // A gallery keeps the smallest graphs that share a finding.
@@ -58,10 +45,6 @@ func New() *Page {
 		return func(r *verify.Report) bool { return slices.Contains(r.Flags, flag) }
 	}
 	return &Page{
-		excesses: []excessTally{
-			{"The heuristic under test", func(r *verify.Report) verify.Value { return r.Heuristic }, map[int]int{}},
-			{"The paper's algorithm", func(r *verify.Report) verify.Value { return r.Paper }, map[int]int{}},
-		},
 		galleries: []gallery{
 			{title: "Failed checks", about: "A claim is violated, or the heuristic gave no valid cover.", fault: true, wants: (*verify.Report).Failed},
 			{title: "bc exceeds minrank", about: "Counterexamples to the conjecture that bc is at most the edge-ranking number of every clique tree. They are findings, not failures.", wants: flagged(verify.BCExceedsRank)},
@@ -72,27 +55,8 @@ func New() *Page {
 
 // Add takes the report on the next graph of the input.
 func (p *Page) Add(name string, g *graph.Graph, r *verify.Report) {
-	p.graphs++
-	if r.CoChordal {
-		p.coChordal++
-	}
-	if r.Undecided() {
-		p.undecided++
-	}
-	for _, claim := range r.Claims {
-		at := slices.IndexFunc(p.claims, func(t claimTally) bool { return t.name == claim.Name })
-		if at < 0 {
-			at, p.claims = len(p.claims), append(p.claims, claimTally{claim.Name, claim.Statement, map[verify.Verdict]int{}})
-		}
-		p.claims[at].counts[claim.Verdict]++
-	}
-	for _, tally := range p.excesses {
-		if size := tally.size(r); size.Known() && r.BC.Known() {
-			tally.counts[size.Lower-r.BC.Lower]++
-		}
-	}
-
-	e := entry{*r, p.graphs, g}
+	p.totals.Add(r)
+	e := entry{*r, p.totals.Graphs, g}
 	e.Name = name
 	for i := range p.galleries {
 		if p.galleries[i].wants(r) {

@@ -4,7 +4,6 @@ import (
 	"context"
 	_ "embed" // for the template
 	"errors"
-	"fmt"
 	"html/template"
 	"io"
 	"maps"
@@ -13,28 +12,22 @@ import (
 
 	"bcverify/internal/draw"
 	"bcverify/internal/report"
+	"bcverify/internal/tally"
 	"bcverify/verify"
 )
 
 //go:embed page.html
 var pageTemplate string
 
-var verdicts = []verify.Verdict{verify.Holds, verify.Violated, verify.Assumed, verify.Undecided, verify.NotApplicable}
-
 // These types are what the template sees.
 type (
 	pageView struct {
-		Graphs, CoChordal, Undecided int
-		Interrupted                  bool
-		Verdicts                     []verify.Verdict
-		Claims                       []claimView
-		Charts                       []chartView
-		Galleries                    []galleryView
-		Rows                         []rowView
-	}
-	claimView struct {
-		Name, Statement string
-		Counts          map[verify.Verdict]int
+		tally.Totals
+		Interrupted bool
+		Verdicts    []verify.Verdict
+		Charts      []chartView
+		Galleries   []galleryView
+		Rows        []rowView
 	}
 	chartView struct {
 		Method string
@@ -76,13 +69,9 @@ func (p *Page) Write(w io.Writer) error {
 		ctx, cancel = context.WithTimeout(ctx, 500*time.Millisecond)
 		defer cancel()
 	}
-	view := pageView{Graphs: p.graphs, CoChordal: p.coChordal, Undecided: p.undecided, Interrupted: p.interrupted, Verdicts: verdicts}
-	for _, claim := range p.claims {
-		view.Claims = append(view.Claims, claimView{claim.name, claim.statement, claim.counts})
-	}
-	for _, tally := range p.excesses {
-		view.Charts = append(view.Charts, tally.chart())
-	}
+	view := pageView{Totals: p.totals, Interrupted: p.interrupted, Verdicts: tally.Verdicts, Charts: []chartView{
+		chart("The heuristic under test", p.totals.Heuristic), chart("The paper's algorithm", p.totals.Paper),
+	}}
 	drawn := map[int]bool{}
 	for _, g := range p.galleries {
 		shown := galleryView{Title: g.title, About: g.about, Fault: g.fault, Count: g.count}
@@ -101,16 +90,12 @@ func (p *Page) Write(w io.Writer) error {
 	return page.Execute(w, view)
 }
 
-func (t excessTally) chart() chartView {
-	chart := chartView{Method: t.method}
-	for _, count := range t.counts {
-		chart.Total += count
+func chart(method string, gaps tally.Gaps) chartView {
+	view := chartView{Method: method, Total: gaps.Total()}
+	for _, gap := range slices.Sorted(maps.Keys(gaps)) {
+		view.Bars = append(view.Bars, barView{gap, gaps[gap], gaps.Percent(gap)})
 	}
-	for _, excess := range slices.Sorted(maps.Keys(t.counts)) {
-		permille := 1000 * t.counts[excess] / chart.Total // rounded down, so that 100% means all
-		chart.Bars = append(chart.Bars, barView{excess, t.counts[excess], fmt.Sprintf("%.1f", float64(permille)/10)})
-	}
-	return chart
+	return view
 }
 
 func (e *entry) picture(ctx context.Context) (template.HTML, error) {

@@ -86,6 +86,16 @@ func Safe(text string) string {
 	return safe.String()
 }
 
+// Name makes a name fit to show: that of a large graph6 graph is its whole text.
+func Name(name string) string {
+	const longest = 72
+	if utf8.RuneCountInString(name) > longest {
+		end := strings.ToValidUTF8(name[len(name)-32:], "") // which is what tells paths apart
+		name = fmt.Sprintf("%.12s…%s", name, end)
+	}
+	return Safe(name)
+}
+
 // WriteJSON writes value as one line of JSON, free of control characters.
 func WriteJSON(w io.Writer, value any) error {
 	var buffer bytes.Buffer
