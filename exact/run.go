@@ -151,11 +151,10 @@ func (r *run) coverWhole() {
 
 func (r *run) bounds() (lower, upper int) {
 	lower, upper = max(r.lowerSum, min(r.g.M(), 1)), r.upperSum
-	if r.lift == nil {
+	if r.wholeCover != nil && (r.lift == nil || len(r.wholeCover) < upper) {
+		upper = len(r.wholeCover) // even above N-1, since a result's Upper is the size of its cover
+	} else if r.lift == nil {
 		upper = max(r.g.N()-1, 0)
-	}
-	if r.wholeCover != nil {
-		upper = min(upper, len(r.wholeCover))
 	}
 	if r.wholeProof != nil {
 		lower = max(lower, r.wholeProof.Bound)
