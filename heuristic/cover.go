@@ -7,6 +7,7 @@ import (
 
 	"bcverify/graph"
 	"bcverify/heuristic/cliquetree"
+	"bcverify/internal/await"
 )
 
 // maxEntries bounds the total size of the bicliques in the making: 2 GB.
@@ -31,24 +32,5 @@ func promptly[T any](ctx context.Context, g *graph.Graph, job func() (T, error))
 	if g.N() <= 500 || ctx.Done() == nil {
 		return job()
 	}
-	type outcome struct {
-		result T
-		err    error
-	}
-	done := make(chan outcome, 1)
-	go func() {
-		result, err := job()
-		done <- outcome{result, err}
-	}()
-	select {
-	case o := <-done:
-		return o.result, o.err
-	case <-ctx.Done():
-	}
-	select {
-	case o := <-done:
-		return o.result, o.err
-	case <-time.After(250 * time.Millisecond):
-		return none, ctx.Err()
-	}
+	return await.Result(ctx, 250*time.Millisecond, job)
 }

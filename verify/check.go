@@ -16,6 +16,7 @@ import (
 	"bcverify/graph"
 	"bcverify/heuristic"
 	"bcverify/heuristic/cliquetree"
+	"bcverify/internal/await"
 	"bcverify/internal/invariant"
 )
 
@@ -102,28 +103,16 @@ func (c *checker) hitLimit(err error) bool {
 	return errors.Is(err, cliquetree.ErrTooLarge) || c.ctx.Err() != nil && errors.Is(err, c.ctx.Err())
 }
 
-// await runs a step that takes no context. On a large graph it stops waiting when the context ends.
-func await[T any](c *checker, step func() (T, error)) (T, error) {
+// inTime runs a step that takes no context. On a large graph it stops waiting when the context ends.
+func inTime[T any](c *checker, step func() (T, error)) (none T, _ error) {
 	const quick = 1000 // vertices
 	if c.N <= quick {
 		return step()
 	}
-	var value, zero T
 	if err := c.ctx.Err(); err != nil {
-		return zero, err
+		return none, err
 	}
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		value, err = step()
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return value, err
-	case <-c.ctx.Done():
-		return zero, c.ctx.Err()
-	}
+	return await.Result(c.ctx, 0, step)
 }
 
 func (c *checker) gradeHeuristic() {
@@ -133,7 +122,7 @@ func (c *checker) gradeHeuristic() {
 	}
 	cover, err := run(c.ctx, c.g)
 	if err == nil {
-		_, err = await(c, func() (any, error) { return nil, cover.Validate(c.g) })
+		_, err = inTime(c, func() (any, error) { return nil, cover.Validate(c.g) })
 	}
 	switch {
 	case err == nil:
@@ -158,7 +147,7 @@ func (c *checker) cliqueTree() *cliquetree.Tree {
 	}
 	c.Rank, c.MinRank, c.Paper, c.partition = unknown, unknown, unknown, unknown
 	c.coPath, c.coWindmill = isPath(complement), isWindmill(complement)
-	tree, err := await(c, func() (*cliquetree.Tree, error) { return cliquetree.New(complement) })
+	tree, err := inTime(c, func() (*cliquetree.Tree, error) { return cliquetree.New(complement) })
 	if err != nil && !c.hitLimit(err) {
 		c.paperError = fmt.Errorf("no clique tree from Algorithm 5: %w", err)
 	}
@@ -197,9 +186,9 @@ func isWindmill(g *graph.Graph) bool {
 func (c *checker) measure(tree *cliquetree.Tree) {
 	budget := stepBudget * c.opts.Effort
 	search := func(find func(context.Context, *graph.Graph, int) invariant.Bounds) Value {
-		return c.orUnknown(await(c, func() (invariant.Bounds, error) { return find(c.ctx, c.g, budget), nil }))
+		return c.orUnknown(inTime(c, func() (invariant.Bounds, error) { return find(c.ctx, c.g, budget), nil }))
 	}
-	sets, err := await(c, func() (sets [2]invariant.Bounds, _ error) {
+	sets, err := inTime(c, func() (sets [2]invariant.Bounds, _ error) {
 		sets[0], sets[1] = invariant.IndependentSets(c.ctx, c.g, budget)
 		return sets, nil
 	})
@@ -214,7 +203,7 @@ func (c *checker) measure(tree *cliquetree.Tree) {
 		edges []graph.Edge
 		size  invariant.Bounds
 	}
-	set, err := await(c, func() (set foolingSet, _ error) {
+	set, err := inTime(c, func() (set foolingSet, _ error) {
 		set.edges, set.size = invariant.Fooling(c.ctx, c.g, budget)
 		return set, nil
 	})
@@ -251,7 +240,7 @@ func (c *checker) runPaper(tree *cliquetree.Tree) {
 		c.offer(result.Cover)
 	}
 
-	partition, err := await(c, func() (graph.Cover, error) {
+	partition, err := inTime(c, func() (graph.Cover, error) {
 		partition := heuristic.Partition(tree)
 		return partition, partition.ValidatePartition(c.g)
 	})

@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"bcverify/graph/graphio"
+	"bcverify/internal/await"
 )
 
 // inputFlags say how to read graphs.
@@ -105,19 +106,7 @@ func (in *inputFlags) single(ctx context.Context, c *console, path string) (grap
 
 // interruptible gives up on read when ctx ends, since input may block for ever.
 func interruptible[T any](ctx context.Context, read func() (T, error)) (T, error) {
-	var value, zero T
-	done := make(chan error, 1)
-	go func() {
-		var err error
-		value, err = read()
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return value, err
-	case <-ctx.Done():
-		return zero, ctx.Err()
-	}
+	return await.Result(ctx, 0, read)
 }
 
 // sameFile reports whether two paths name one existing file.

@@ -19,8 +19,8 @@ import (
 	"bcverify/internal/testenv"
 )
 
-// await polls until the condition holds. The deadline only keeps a failure from hanging.
-func await(t *testing.T, what string, holds func() bool) {
+// waitFor polls until the condition holds. The deadline only keeps a failure from hanging.
+func waitFor(t *testing.T, what string, holds func() bool) {
 	t.Helper()
 	for deadline := time.Now().Add(time.Minute); !holds(); time.Sleep(5 * time.Millisecond) {
 		if time.Now().After(deadline) {
@@ -56,7 +56,7 @@ func TestNothingOutlivesASignal(t *testing.T) {
 				if err := solve.Start(); err != nil {
 					t.Fatal(err)
 				}
-				await(t, "the solver to start", func() bool { return processesWith(mark) >= processes })
+				waitFor(t, "the solver to start", func() bool { return processesWith(mark) >= processes })
 				if err := solve.Process.Signal(signal); err != nil {
 					t.Fatal(err)
 				}
@@ -64,7 +64,7 @@ func TestNothingOutlivesASignal(t *testing.T) {
 				if signal == syscall.SIGINT && (solve.ProcessState.ExitCode() != 3 || !strings.Contains(stdout.String(), "undecided: interrupted")) {
 					t.Errorf("%v, output %.100q", err, stdout.String())
 				}
-				await(t, "the workers to end", func() bool { return processesWith(mark) == 0 })
+				waitFor(t, "the workers to end", func() bool { return processesWith(mark) == 0 })
 				if left, _ := os.ReadDir(temp); len(left) > 0 {
 					t.Errorf("files left behind: %v", left)
 				}

@@ -1,0 +1,30 @@
+// Package await lets a caller stop waiting for a step that cannot be stopped.
+package await
+
+import (
+	"context"
+	"time"
+)
+
+// Result runs step and returns what it does, or ctx.Err() once ctx has ended
+// and grace has passed. The step is then left to finish by itself.
+func Result[T any](ctx context.Context, grace time.Duration, step func() (T, error)) (T, error) {
+	var value, zero T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		value, err = step()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return value, err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-done:
+		return value, err
+	case <-time.After(grace):
+		return zero, ctx.Err()
+	}
+}
