@@ -50,19 +50,32 @@ func (r *run) race() {
 	}
 }
 
+// runWave gives some tasks their turns. One that closes a node makes those after it
+// needless. What they found never counts, so it does no harm to cut them short.
 func (r *run) runWave(wave []*task) {
 	wave = slices.DeleteFunc(wave, func(t *task) bool { return !t.node.open() || r.closed() || r.halted() })
-	slices.SortStableFunc(wave, func(a, b *task) int { return b.units - a.units }) // the cores then finish together
-	seat := r.seat
-	if len(wave) > 0 && wave[0].units*len(wave) < tuning.SideBySideTurn {
-		seat = work.Seat{} // not worth waking a core
+	seat, queue := work.Seat{}, wave
+	longest := func(a, b *task) int { return b.units - a.units }
+	if !r.seat.IsAlone() && len(wave) > 1 && slices.MinFunc(wave, longest).units*len(wave) >= tuning.SideBySideTurn {
+		seat, queue = r.seat, slices.SortedStableFunc(slices.Values(wave), longest) // the cores then finish together
 	}
-	seat.Each(len(wave), func(i int) {
-		t := wave[i]
+	seat.Each(len(queue), func(i int) {
+		t := queue[i]
 		t.more = t.turns.Turn(t.units)
+		if t.Lower() < t.Upper() {
+			return
+		}
+		for _, later := range wave[slices.Index(wave, t)+1:] {
+			if later.node == t.node || later.node == t.node.parent && len(later.node.children) == 1 {
+				later.turns.Abort()
+			}
+		}
 	})
 	improved := false
 	for _, t := range wave {
+		if t.turns.Aborted() {
+			continue
+		}
 		used := t.turns.Spent() - t.spent
 		t.spent, t.node.spent = t.spent+used, t.node.spent+used
 		improved = t.publish() || improved

@@ -26,10 +26,13 @@ func (t *Team) Join(cores int) Seat {
 // Leave gives up the seat.
 func (s Seat) Leave() { s.team.busy.Add(-1) }
 
+// IsAlone reports whether the seat may call on no other core, as the zero Seat may not.
+func (s Seat) IsAlone() bool { return s.cores <= 1 }
+
 // Each calls job with 0 to n-1, side by side as far as cores are idle, and
-// returns once all are done. A job may call Each itself. The zero Seat works alone.
+// returns once all are done. A job may call Each itself.
 func (s Seat) Each(n int, job func(i int)) {
-	if s.cores <= 1 || n <= 1 {
+	if s.IsAlone() || n <= 1 {
 		for i := range n {
 			job(i)
 		}

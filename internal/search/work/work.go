@@ -6,6 +6,7 @@ import (
 	"context"
 	"iter"
 	"math"
+	"sync/atomic"
 )
 
 // Unlimited is the budget of a search that only its context stops.
@@ -19,6 +20,7 @@ type Meter struct {
 	parent  *Meter
 	pause   func(struct{}) bool // nil unless the meter is a task's
 	stopped bool
+	aborted atomic.Bool // set from another goroutine
 }
 
 // Budget returns a meter that stops after the given work, or when ctx ends.
@@ -36,7 +38,7 @@ func (m *Meter) Spend(units int) bool {
 	if m.parent != nil {
 		m.stopped = !m.parent.Spend(units) || m.stopped
 	} else {
-		m.stopped = m.stopped || m.ctx.Err() != nil
+		m.stopped = m.stopped || m.ctx.Err() != nil || m.aborted.Load()
 	}
 	for m.left < 0 && !m.stopped {
 		m.stopped = m.pause == nil || !m.pause(struct{}{})
@@ -93,6 +95,12 @@ func (t *Task) Turn(units int) bool {
 
 // Spent returns the work of all turns so far.
 func (t *Task) Spent() int { return t.meter.spent }
+
+// Abort stops the task's meter, even during a turn on another goroutine.
+func (t *Task) Abort() { t.meter.aborted.Store(true) }
+
+// Aborted reports whether Abort was called.
+func (t *Task) Aborted() bool { return t.meter.aborted.Load() }
 
 // Stop makes the task return, and waits until it has.
 func (t *Task) Stop() { t.stop() }

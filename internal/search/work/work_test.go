@@ -34,6 +34,24 @@ func TestATaskRunsOnlyDuringItsTurns(t *testing.T) {
 	}
 }
 
+func TestAnAbortEndsATurnUnderWay(t *testing.T) {
+	started := make(chan struct{})
+	task := work.NewTask(t.Context(), func(meter *work.Meter) {
+		close(started)
+		for step := meter.Within(work.Unlimited); step.Spend(0); {
+			continue
+		}
+	})
+	defer task.Stop()
+	go func() {
+		<-started
+		task.Abort()
+	}()
+	if task.Turn(1) || !task.Aborted() {
+		t.Error("the task has more to do, or does not know of the abort")
+	}
+}
+
 func TestATeamDoesEachJobOnceAndHandsOnPanics(t *testing.T) {
 	seat := new(work.Team).Join(4)
 	defer seat.Leave()
