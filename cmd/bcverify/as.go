@@ -1,14 +1,12 @@
 package main
 
 import (
-	"context"
 	"io"
 
 	"github.com/spf13/pflag"
 
 	"bcverify/graph"
 	"bcverify/graph/coverio"
-	"bcverify/graph/graphio"
 )
 
 // coverForm is the --as flag. With any form but text, standard output has the
@@ -36,15 +34,6 @@ func (f coverForm) validate(json bool, paths []string) error {
 		return usagef("--as lp takes one graph, not %d files", len(paths))
 	}
 	return nil
-}
-
-// graphs is [inputFlags.graphs], but for an LP file, which holds one program.
-func (f coverForm) graphs(ctx context.Context, c *console, in *inputFlags, paths []string) (func() (graphio.Record, error), error) {
-	if f != asLP {
-		return in.graphs(ctx, c, paths), nil
-	}
-	record, err := in.single(ctx, c, paths[0])
-	return inTurn(record), err
 }
 
 // write prints a cover, which is nil if there is none. Its table then has

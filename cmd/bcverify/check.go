@@ -58,8 +58,8 @@ type checked struct {
 func (k *checkRun) run(ctx context.Context, c *console, args []string) (status, error) {
 	if len(args) != 2 {
 		return statusDone, usagef("name a graph and its certificate")
-	} else if args[0] == "-" && args[1] == "-" {
-		return statusDone, usagef("only one of the two files can be standard input")
+	} else if err := refuseStdinTwice(args); err != nil {
+		return statusDone, err
 	}
 	record, err := k.input.single(ctx, c, args[0])
 	if err != nil {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"strconv"
 	"sync/atomic"
 	"time"
@@ -13,6 +12,7 @@ import (
 
 	"bcverify/cmd/bcverify/internal/output"
 	"bcverify/graph"
+	"bcverify/graph/graphio"
 	"bcverify/verify/hunt"
 )
 
@@ -82,15 +82,11 @@ func setupClimb(fs *pflag.FlagSet) action {
 }
 
 func readStarts(ctx context.Context, c *console, in *inputFlags, paths []string) (starts []*graph.Graph, _ error) {
-	for next := in.graphs(ctx, c, paths); ; {
-		record, err := next()
-		if errors.Is(err, io.EOF) {
-			return starts, nil
-		} else if err != nil {
-			return nil, err
-		}
+	err := in.graphs(ctx, c, paths)(func(record graphio.Record) error {
 		starts = append(starts, record.Graph)
-	}
+		return nil
+	})
+	return starts, err
 }
 
 func runClimb(ctx context.Context, c *console, climb hunt.Climb, options hunt.Options) (status, error) {
@@ -107,8 +103,6 @@ func runClimb(ctx context.Context, c *console, climb hunt.Climb, options hunt.Op
 	case errors.Is(err, context.Canceled):
 		c.note("so far: %s", totals)
 		return statusUndecided, err
-	case errors.Is(err, hunt.ErrDisagreement):
-		return statusFailed, err
 	case err != nil:
 		return statusBadInput, err
 	case summit.Best == nil:

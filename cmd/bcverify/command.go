@@ -16,6 +16,7 @@ import (
 	"bcverify/exact"
 	"bcverify/internal/input/textfile"
 	"bcverify/internal/task/guard"
+	"bcverify/verify/hunt"
 )
 
 // version is set by the linker in a release.
@@ -42,8 +43,8 @@ type command struct {
 	setup func(fs *pflag.FlagSet) action
 }
 
-// An action that returns an error exits with statusBadInput, unless the error
-// is a limit or a cancellation, or the action names another status than statusDone.
+// An action that returns an error exits with statusBadInput, unless the error is a failed
+// check, a limit or a cancellation, or the action names another status than statusDone.
 type action func(ctx context.Context, c *console, args []string) (status, error)
 
 // usageError is a mistake on the command line, for which help is pointed to.
@@ -111,8 +112,8 @@ func (cmd *command) run(ctx context.Context, c *console, args []string) status {
 		c.note("Run 'bcverify %s --help' for usage.", cmd.name)
 	}
 	switch {
-	case result == statusFailed:
-		return result
+	case result == statusFailed || errors.Is(err, exact.ErrBadStart) || errors.Is(err, hunt.ErrDisagreement):
+		return statusFailed
 	case isLimit(err):
 		return statusUndecided
 	case result == statusDone || errors.Is(err, guard.ErrPanic):

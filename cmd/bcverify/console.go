@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
 	"time"
 
@@ -67,30 +68,39 @@ func (c *console) writeFile(path string, fill func(io.Writer) error, inputs ...s
 	return file.Write(fill)
 }
 
-// open opens a file, or standard input for "-", and returns its name for messages.
-func (c *console) open(ctx context.Context, path string) (io.ReadCloser, string, error) {
+// read passes a file, or standard input for "-", to use, with its name for messages.
+func (c *console) read(ctx context.Context, path string, use func(r io.Reader, name string) error) error {
 	if path != "-" {
 		file, err := os.Open(path)
 		if err != nil {
-			return nil, path, err
-		}
-		return c.watch(ctx, file, file.Close), path, nil
-	}
-	if file, ok := c.stdin.(*os.File); ok {
-		return c.watch(ctx, file, func() error { return nil }), "stdin", nil
-	}
-	return io.NopCloser(c.stdin), "stdin", nil
-}
-
-// readWhole passes a file to read, which need not heed ctx.
-func readWhole[T any](ctx context.Context, c *console, path string, read func(r io.Reader, name string) (T, error)) (T, error) {
-	return interruptible(ctx, func() (none T, _ error) {
-		file, name, err := c.open(ctx, path)
-		if err != nil {
-			return none, err
+			return err
 		}
 		defer file.Close()
-		return read(file, name)
+		return c.watch(ctx, file, path, use)
+	}
+	if file, ok := c.stdin.(*os.File); ok {
+		return c.watch(ctx, file, "stdin", use)
+	}
+	return use(c.stdin, "stdin")
+}
+
+// refuseStdinTwice takes all the inputs of a command.
+func refuseStdinTwice(paths []string, others ...string) error {
+	inputs := slices.Concat(paths, others)
+	if first := slices.Index(inputs, "-"); first >= 0 && slices.Contains(inputs[first+1:], "-") {
+		return usagef("standard input can be read only once")
+	}
+	return nil
+}
+
+// readWhole is [console.read] for a parser, which need not heed ctx.
+func readWhole[T any](ctx context.Context, c *console, path string, parse func(r io.Reader, name string) (T, error)) (T, error) {
+	return interruptible(ctx, func() (value T, _ error) {
+		err := c.read(ctx, path, func(r io.Reader, name string) (err error) {
+			value, err = parse(r, name)
+			return err
+		})
+		return value, err
 	})
 }
 
@@ -104,19 +114,13 @@ type inputFile struct {
 	fs.File
 	ctx    context.Context
 	opened time.Time
-	close  func() error
 }
 
-// watch takes over an open input. While that is typed, the status line stays away.
-func (c *console) watch(ctx context.Context, file *os.File, closeFile func() error) *inputFile {
-	resume := c.progress.YieldTo(file)
-	return &inputFile{file, ctx, time.Now(), func() error {
-		resume()
-		return closeFile()
-	}}
+// watch passes an open input to use. While that is typed, the status line stays away.
+func (c *console) watch(ctx context.Context, file *os.File, name string, use func(io.Reader, string) error) error {
+	defer c.progress.YieldTo(file)()
+	return use(&inputFile{file, ctx, time.Now()}, name)
 }
-
-func (f *inputFile) Close() error { return f.close() }
 
 // Read does not pass off an interrupt as the end of the input. Ctrl-C also kills
 // the writer of a pipe, and the end of the pipe often gets here before the signal.

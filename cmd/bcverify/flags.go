@@ -41,12 +41,14 @@ func (f *parsedFlag[T]) Set(text string) (err error) {
 
 // choice returns a flag for constants, each named at its index. The first is the default.
 func choice[T ~int](value *T, names []string) pflag.Value {
-	return parsed(value, strings.Join(names, "|"), names[0], func(name string) (T, error) {
-		if at := slices.Index(names, name); at >= 0 {
-			return T(at), nil
-		}
-		return 0, fmt.Errorf("want one of %s", strings.Join(names, ", "))
-	})
+	return parsed(value, strings.Join(names, "|"), names[0], func(name string) (T, error) { return indexOf[T](names, name) })
+}
+
+func indexOf[T ~int](names []string, name string) (T, error) {
+	if at := slices.Index(names, name); at >= 0 {
+		return T(at), nil
+	}
+	return 0, fmt.Errorf("want one of %s", strings.TrimPrefix(strings.Join(names, ", "), ", "))
 }
 
 // timeLimit is the --timeout flag. Zero means no limit.

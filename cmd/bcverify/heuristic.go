@@ -2,10 +2,10 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/spf13/pflag"
 
@@ -73,17 +73,15 @@ func (h *heuristicRun) run(ctx context.Context, c *console, paths []string) (sta
 		return statusDone, usagef("--tree and --show-tree need --method %s", methodPaper)
 	case len(paths) == 0:
 		return statusDone, usagef("name a file, or - for standard input")
-	case h.treePath == "-" && slices.Contains(paths, "-"):
-		return statusDone, usagef("standard input can be read only once")
 	}
-	err := h.as.validate(*h.json, paths)
+	err := cmp.Or(refuseStdinTwice(paths, h.treePath), h.as.validate(*h.json, paths))
 	if err == nil && h.treePath != "" {
 		h.tree, err = readWhole(ctx, c, h.treePath, cliquetree.ReadLabeled)
 	}
 	if err != nil {
 		return statusDone, err
 	}
-	next, err := h.as.graphs(ctx, c, h.input, paths)
+	graphs, err := h.input.oneOrAll(ctx, c, paths, *h.as == asLP)
 	if err != nil {
 		return statusDone, err
 	}
@@ -100,7 +98,7 @@ func (h *heuristicRun) run(ctx context.Context, c *console, paths []string) (sta
 		}
 		return out.Flush()
 	}
-	err = graphStream[graphio.Record, heuristicResult]{next, recordName, h.cover, emit}.run(ctx, c, *h.jobs)
+	err = graphStream[graphio.Record, heuristicResult]{graphs, recordName, h.cover, emit}.run(ctx, c, *h.jobs)
 	switch {
 	case err != nil:
 		return statusDone, err

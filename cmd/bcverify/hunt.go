@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"slices"
 	"strconv"
@@ -238,12 +239,13 @@ func (s huntSource) sift(ctx context.Context, c *console, h *hunt.Hunt, format g
 		totals := h.Totals()
 		return fmt.Sprintf("%s; %s graphs/s, %v", describeTotals(totals), grouped(int64(float64(totals.Graphs)/elapsed.Seconds())), elapsed.Truncate(time.Second))
 	})()
+	run := func(r io.Reader, name string) error { return h.Run(ctx, r, name, format) }
 	if s.generator != nil {
 		running, err := s.generator.start(ctx, c.stderr)
 		if err != nil {
 			return err
 		}
-		err = running.finish(h.Run(ctx, c.watch(ctx, running.File, running.Close), "generator", format))
+		err = running.finish(c.watch(ctx, running.File, "generator", run))
 		if err != nil && ctx.Err() != nil { // Ctrl-C reaches the generator too
 			return ctx.Err()
 		}
@@ -251,12 +253,7 @@ func (s huntSource) sift(ctx context.Context, c *console, h *hunt.Hunt, format g
 	}
 	var crashes error
 	for _, path := range s.paths {
-		file, name, err := c.open(ctx, path)
-		if err != nil {
-			return err
-		}
-		err = h.Run(ctx, file, name, format)
-		file.Close()
+		err := c.read(ctx, path, run)
 		if errors.Is(err, guard.ErrPanic) {
 			crashes = errors.Join(crashes, err)
 		} else if err != nil {
@@ -275,8 +272,6 @@ func (f *huntFlags) conclude(c *console, h *hunt.Hunt, source huntSource, ended 
 	case errors.Is(ended, guard.ErrPanic):
 		_, err := printTotals(c, h.Totals(), "incomplete: ")
 		return statusBadInput, errors.Join(ended, err)
-	case errors.Is(ended, hunt.ErrDisagreement):
-		return statusFailed, ended
 	case ended != nil:
 		return statusBadInput, ended
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"bcverify/graph/graphio"
+	"bcverify/internal/task/ordered"
 )
 
 // inputFlags say how to read graphs.
@@ -31,63 +32,58 @@ func (in *inputFlags) withNotes(c *console) graphio.Options {
 	return options
 }
 
-// graphs returns a function that gives the graphs of the files in turn, and then io.EOF.
-func (in *inputFlags) graphs(ctx context.Context, c *console, paths []string) func() (graphio.Record, error) {
-	var reader *graphio.Reader
-	var file io.ReadCloser
-	return func() (record graphio.Record, err error) {
-		for reader != nil || len(paths) > 0 {
-			if reader == nil {
-				var name string
-				file, name, err = c.open(ctx, paths[0])
-				if err != nil {
-					return record, err
-				}
-				reader, paths = graphio.NewReader(file, name, in.withNotes(c)), paths[1:]
-			}
-			if record, err = reader.Next(); err == nil {
-				return in.meant(record)
-			}
-			file.Close()
-			reader = nil
-			if !errors.Is(err, io.EOF) {
-				return record, err
-			}
-		}
-		return record, io.EOF
+// graphs returns the graphs of the files.
+func (in *inputFlags) graphs(ctx context.Context, c *console, paths []string) ordered.Source[graphio.Record] {
+	return func(use func(graphio.Record) error) error {
+		return ordered.Items(paths...)(func(path string) error {
+			return c.read(ctx, path, func(file io.Reader, name string) error {
+				return in.each(graphio.NewReader(file, name, in.withNotes(c)), use)
+			})
+		})
 	}
 }
 
 func recordName(record graphio.Record) string { return record.Name }
 
-// meant applies --complement.
-func (in *inputFlags) meant(record graphio.Record) (graphio.Record, error) {
-	if !in.complement {
-		return record, nil
+// each passes on the graphs of a reader, after --complement.
+func (in *inputFlags) each(reader *graphio.Reader, use func(graphio.Record) error) error {
+	for {
+		record, err := reader.Next()
+		switch {
+		case errors.Is(err, io.EOF):
+			return nil
+		case err != nil:
+			return err
+		case in.complement && record.Graph.Rows() > 0:
+			return fmt.Errorf("%s: --complement is ambiguous for rows against columns, as it would join rows to rows; flip the matrix's entries instead", record.Name)
+		case in.complement:
+			record.Graph = record.Graph.Complement()
+		}
+		if err := use(record); err != nil {
+			return err
+		}
 	}
-	if record.Graph.Rows() > 0 {
-		return record, fmt.Errorf("%s: --complement is ambiguous for rows against columns, as it would join rows to rows; flip the matrix's entries instead", record.Name)
-	}
-	record.Graph = record.Graph.Complement()
-	return record, nil
 }
 
-// single reads a file that must hold exactly one graph.
+// single reads a file that must hold exactly one graph. The reader refuses one that holds none.
 func (in *inputFlags) single(ctx context.Context, c *console, path string) (graphio.Record, error) {
-	return interruptible(ctx, func() (graphio.Record, error) {
-		next := in.graphs(ctx, c, []string{path})
-		record, err := next()
-		if errors.Is(err, io.EOF) {
-			return record, fmt.Errorf("%s: no graph in the input", path)
-		} else if err != nil {
-			return record, err
-		}
-		second, err := next()
-		if err == nil {
-			return record, fmt.Errorf("%s: line %d: a second graph, where one is needed", path, second.Line)
-		} else if !errors.Is(err, io.EOF) {
-			return record, err
-		}
-		return record, nil
+	return interruptible(ctx, func() (only graphio.Record, _ error) {
+		err := in.graphs(ctx, c, []string{path})(func(record graphio.Record) error {
+			if only.Graph != nil {
+				return fmt.Errorf("%s: line %d: a second graph, where one is needed", path, record.Line)
+			}
+			only = record
+			return nil
+		})
+		return only, err
 	})
+}
+
+// oneOrAll is graphs or, where only one will do, single for the first path.
+func (in *inputFlags) oneOrAll(ctx context.Context, c *console, paths []string, onlyOne bool) (ordered.Source[graphio.Record], error) {
+	if !onlyOne {
+		return in.graphs(ctx, c, paths), nil
+	}
+	record, err := in.single(ctx, c, paths[0])
+	return ordered.Items(record), err
 }

@@ -1,8 +1,6 @@
 package main
 
 import (
-	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -17,7 +15,7 @@ func addReadFlags(fs *pflag.FlagSet, opts *graphio.Options) {
 	fs.BoolVar(&opts.DropLoops, "drop-loops", false, "ignore edges from a vertex to itself")
 	fs.BoolVar(&opts.DropZeros, "drop-zeros", false, "ignore the rows of an edge list whose weight is 0")
 	fs.BoolVar(&opts.IgnoreCase, "ignore-case", false, "labels in a list that differ only in letter case are one vertex")
-	fs.Var(wordFlag[graphio.Direction]{&opts.Directed, directionWords}, "directed", "`how` to read directed edges: ignore the direction, keep only mutual ones, or refuse")
+	fs.Var(answer(&opts.Directed, directionWords), "directed", "`how` to read directed edges: ignore the direction, keep only mutual ones, or refuse")
 	fs.StringVar(&opts.Encoding, "encoding", "", "`name` of the input's encoding, such as windows-1250 or shift_jis")
 	fs.StringVar(&opts.Separator, "separator", "", "`character` between the cells of a table, or tab, or space")
 	fs.StringSliceVar(&opts.Columns, "columns", nil, "the columns `a,b` with the ends of the edges, by name or counted from 1")
@@ -31,36 +29,23 @@ func addReadFlags(fs *pflag.FlagSet, opts *graphio.Options) {
 		{"titles", "a title above a table and totals below it are passed over", &opts.Titles},
 		{"comments", "lines of a table that start with #, % or // are comments", &opts.Comments},
 	} {
-		flag := fs.VarPF(wordFlag[graphio.Choice]{question.answer, choiceWords}, question.name, "", question.usage+"; =no says otherwise")
+		flag := fs.VarPF(answer(question.answer, choiceWords), question.name, "", question.usage+"; =no says otherwise")
 		flag.NoOptDefVal = "yes"
 	}
 }
 
-// The words of a wordFlag, indexed by the values they stand for.
 var (
 	choiceWords    = []string{graphio.Guess: "", graphio.Yes: "yes", graphio.No: "no"}
 	directionWords = []string{graphio.GuessDirection: "", graphio.IgnoreDirection: "ignore", graphio.MutualOnly: "mutual", graphio.RefuseDirected: "refuse"}
 )
 
-// wordFlag is a flag that takes one of a few words.
-type wordFlag[T ~int] struct {
-	value *T
-	words []string
-}
-
-func (f wordFlag[T]) String() string { return f.words[*f.value] }
-
-func (f wordFlag[T]) Type() string { return "" }
-
-func (f wordFlag[T]) Set(word string) error {
-	word = strings.ToLower(word)
-	if plain, ok := map[string]string{"true": "yes", "false": "no", "auto": ""}[word]; ok {
-		word = plain
-	}
-	i := slices.Index(f.words, word)
-	if i < 0 {
-		return fmt.Errorf("the choices are %s", strings.Join(f.words[1:], ", "))
-	}
-	*f.value = T(i)
-	return nil
+// answer returns a flag for words, each at the index of its value. The first is empty, and stands for a guess.
+func answer[T ~int](value *T, words []string) pflag.Value {
+	return parsed(value, "", "", func(word string) (T, error) {
+		word = strings.ToLower(word)
+		if plain, ok := map[string]string{"true": "yes", "false": "no", "auto": ""}[word]; ok {
+			word = plain
+		}
+		return indexOf[T](words, word)
+	})
 }

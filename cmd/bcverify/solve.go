@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -13,6 +14,7 @@ import (
 	"bcverify/graph"
 	"bcverify/graph/graphio"
 	"bcverify/internal/render/report"
+	"bcverify/internal/task/ordered"
 )
 
 var solveCommand = &command{
@@ -90,9 +92,9 @@ func (s *solveRun) run(ctx context.Context, c *console, paths []string) (status,
 		return statusDone, err
 	}
 	if err := s.openFiles(ctx, c, paths); err != nil {
-		return statusOf(err), err
+		return statusDone, err
 	}
-	next, err := s.problems(ctx, c, paths)
+	problems, err := s.problems(ctx, c, paths)
 	if err != nil {
 		return statusDone, err
 	}
@@ -113,9 +115,9 @@ func (s *solveRun) run(ctx context.Context, c *console, paths []string) (status,
 		return s.certFile.Write(s.toStore(result.certificate).Write)
 	}
 	name := func(p problem) string { return p.Name }
-	err = graphStream[problem, solved]{next, name, s.solve, emit}.run(ctx, c, *s.jobs)
+	err = graphStream[problem, solved]{problems, name, s.solve, emit}.run(ctx, c, *s.jobs)
 	if err != nil {
-		return statusOf(err), err
+		return statusDone, err
 	}
 	if s.starts != nil && s.starts.covers != nil {
 		noteLeftOver(c, s.starts.covers.Unused(), "Covers for no graph of this run")
@@ -127,8 +129,6 @@ func (s *solveRun) validate(paths []string) error {
 	switch {
 	case len(paths) == 0:
 		return usagef("name a file, or - for standard input")
-	case s.startPath == "-" && slices.Contains(paths, "-"):
-		return usagef("standard input can be read only once")
 	case s.certPath != "" && len(paths) > 1:
 		return usagef("--cert takes one graph, not %d files", len(paths))
 	case s.certPath != "" && s.opts.Engine == exact.Search:
@@ -136,7 +136,7 @@ func (s *solveRun) validate(paths []string) error {
 	case s.certPath == "-" && *s.as != asText:
 		return usagef("--as and --cert - cannot both have standard output")
 	}
-	return s.as.validate(*s.json, paths)
+	return cmp.Or(refuseStdinTwice(paths, s.startPath), s.as.validate(*s.json, paths))
 }
 
 // openFiles reads the start, and refuses a --cert that would fail only after the solve.
@@ -158,25 +158,22 @@ func (s *solveRun) openFiles(ctx context.Context, c *console, paths []string) (e
 	return err
 }
 
-// problems returns a function that gives each graph with its start, and then io.EOF.
-func (s *solveRun) problems(ctx context.Context, c *console, paths []string) (func() (problem, error), error) {
-	next, err := s.graphs(ctx, c, paths)
-	return func() (p problem, err error) {
-		if p.Record, err = next(); err == nil && s.starts != nil {
-			p.start, err = s.starts.take(ctx, p.Record)
-		}
-		return p, err
-	}, err
-}
-
-func (s *solveRun) graphs(ctx context.Context, c *console, paths []string) (func() (graphio.Record, error), error) {
-	if s.certFile == nil && (s.starts == nil || !s.starts.isSingle()) {
-		return s.as.graphs(ctx, c, s.input, paths)
-	} else if len(paths) > 1 {
+// problems returns each graph with its start.
+func (s *solveRun) problems(ctx context.Context, c *console, paths []string) (ordered.Source[problem], error) {
+	startsOne := s.starts != nil && s.starts.isSingle()
+	if startsOne && len(paths) > 1 {
 		return nil, usagef("%s is a start for one graph, not for %d files", s.starts.name, len(paths))
 	}
-	record, err := s.input.single(ctx, c, paths[0])
-	return inTurn(record), err
+	graphs, err := s.input.oneOrAll(ctx, c, paths, startsOne || s.certFile != nil || *s.as == asLP)
+	return func(use func(problem) error) error {
+		return graphs(func(record graphio.Record) error {
+			start, err := s.starts.take(ctx, record)
+			if err != nil {
+				return err
+			}
+			return use(problem{record, start})
+		})
+	}, err
 }
 
 func (s *solveRun) solve(ctx context.Context, p problem) (solved, error) {

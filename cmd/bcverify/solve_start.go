@@ -3,7 +3,6 @@ package main
 import (
 	"bytes"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 
@@ -55,8 +54,11 @@ type start struct {
 	certificate *cert.Certificate
 }
 
-// take returns the start for the next graph of the input. The solver checks it.
+// take returns the start for the next graph of the input, or nil if f is. The solver checks it.
 func (f *startFile) take(ctx context.Context, record graphio.Record) (*start, error) {
+	if f == nil {
+		return nil, nil
+	}
 	if f.certificate != nil {
 		if f.ignoreCase {
 			respellCertificate(f.certificate, record.Graph)
@@ -121,12 +123,4 @@ func noWorseThan(earlier, c *cert.Certificate) *cert.Certificate {
 	merged := *c
 	merged.Lower, merged.Parts = earlier.Lower, earlier.Parts
 	return &merged
-}
-
-// statusOf returns the status that goes with an error of solve.
-func statusOf(err error) status {
-	if errors.Is(err, exact.ErrBadStart) {
-		return statusFailed
-	}
-	return statusDone
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 
 	"bcverify/internal/render/report"
 	"bcverify/internal/task/guard"
@@ -13,21 +12,10 @@ import (
 
 // graphStream is a command's work on each graph of its input.
 type graphStream[In, Out any] struct {
-	next func() (In, error)
-	name func(In) string
-	work func(context.Context, In) (Out, error)
-	emit func(Out) error
-}
-
-// inTurn returns a function that gives each item, and then io.EOF.
-func inTurn[T any](items ...T) func() (T, error) {
-	return func() (item T, _ error) {
-		if len(items) == 0 {
-			return item, io.EOF
-		}
-		item, items = items[0], items[1:]
-		return item, nil
-	}
+	source ordered.Source[In]
+	name   func(In) string
+	work   func(context.Context, In) (Out, error)
+	emit   func(Out) error
 }
 
 // run is [ordered.Map], except that a graph on which work panics is reported
@@ -48,7 +36,7 @@ func (s graphStream[In, Out]) run(ctx context.Context, c *console, jobs int) err
 		return attempt{result: result}, err
 	}
 	crashes := 0
-	err := ordered.Map(ctx, jobs, s.next, try, func(a attempt) error {
+	err := ordered.Map(ctx, jobs, s.source, try, func(a attempt) error {
 		if a.crash == nil {
 			return s.emit(a.result)
 		}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -10,7 +11,9 @@ import (
 	"bcverify/cmd/bcverify/internal/output"
 	"bcverify/corpus"
 	"bcverify/exact"
+	"bcverify/graph/graphio"
 	"bcverify/internal/task/guard"
+	"bcverify/internal/task/ordered"
 	"bcverify/verify"
 	"bcverify/verify/htmlreport"
 )
@@ -50,7 +53,6 @@ type verifyRun struct {
 	input                  *inputFlags
 
 	*console
-	next       func() (corpus.Entry, error)
 	stored     *verify.Covers
 	comparison *verifyComparison
 	page       *htmlreport.Page
@@ -80,15 +82,12 @@ func setupVerify(fs *pflag.FlagSet) action {
 		if err := v.prepare(ctx, paths); err != nil {
 			return statusDone, err
 		}
-		return v.run(ctx)
+		return v.run(ctx, paths)
 	}
 }
 
 func (v *verifyRun) validate(paths []string) error {
-	inputs := append(slices.Clone(paths), v.baseline, v.covers)
-	switch first := slices.Index(inputs, "-"); {
-	case first >= 0 && slices.Contains(inputs[first+1:], "-"):
-		return usagef("standard input can be read only once")
+	switch {
 	case v.effort < 1:
 		return usagef("--effort must be at least 1")
 	case len(paths) == 0 && (v.input.complement || v.input.options.Bipartite || v.input.options.Format != ""):
@@ -96,7 +95,7 @@ func (v *verifyRun) validate(paths []string) error {
 	case v.html == "-":
 		return usagef("--html needs a file, as standard output has the results")
 	}
-	return refuseOtherFormat(v.html, "HTML")
+	return cmp.Or(refuseStdinTwice(paths, v.baseline, v.covers), refuseOtherFormat(v.html, "HTML"))
 }
 
 // verifyItem is a graph on its way through the run.
@@ -127,39 +126,48 @@ func (v *verifyRun) prepare(ctx context.Context, paths []string) (err error) {
 		}
 	}
 	v.printer = verifyPrinter{out: v.stdout, json: *v.json}
+	return nil
+}
+
+// items returns the graphs of the files or, if there are none, of the corpus.
+func (v *verifyRun) items(ctx context.Context, paths []string) ordered.Source[verifyItem] {
+	var entries []corpus.Entry
 	if len(paths) == 0 {
-		v.useCorpus()
-		return nil
+		v.note("Checking the built-in corpus. For other graphs give a FILE, or - for standard input.")
+		entries = corpus.Default()
+	}
+	for _, entry := range entries {
+		v.printer.makeRoomFor(entry.Name)
 	}
 	for _, path := range paths {
 		v.printer.makeRoomFor(path)
 	}
-	records := v.input.graphs(ctx, v.console, paths)
-	v.next = func() (corpus.Entry, error) {
-		record, err := records()
-		return corpus.Entry{Name: record.Name, Graph: record.Graph, BC: -1}, err
+	return func(use func(verifyItem) error) error {
+		useEntry := func(entry corpus.Entry) error {
+			item := verifyItem{Entry: entry}
+			if v.stored != nil {
+				item.heuristic = v.stored.Take(entry.Name)
+			}
+			return use(item)
+		}
+		if entries != nil {
+			return ordered.Items(entries...)(useEntry)
+		}
+		return v.input.graphs(ctx, v.console, paths)(func(record graphio.Record) error {
+			return useEntry(corpus.Entry{Name: record.Name, Graph: record.Graph, BC: -1})
+		})
 	}
-	return nil
 }
 
-func (v *verifyRun) useCorpus() {
-	v.note("Checking the built-in corpus. For other graphs give a FILE, or - for standard input.")
-	entries := corpus.Default()
-	for _, entry := range entries {
-		v.printer.makeRoomFor(entry.Name)
-	}
-	v.next = inTurn(entries...)
-}
-
-func (v *verifyRun) run(ctx context.Context) (status, error) {
+func (v *verifyRun) run(ctx context.Context, paths []string) (status, error) {
 	solver := exact.NewSolver()
 	defer solver.Close()
 	stop := v.progress.Show(v.board.status)
 	err := graphStream[verifyItem, verifyItem]{
-		next: v.read,
-		name: func(item verifyItem) string { return item.Name },
-		work: func(ctx context.Context, item verifyItem) (verifyItem, error) { return v.check(ctx, solver, item) },
-		emit: v.emit,
+		source: v.items(ctx, paths),
+		name:   func(item verifyItem) string { return item.Name },
+		work:   func(ctx context.Context, item verifyItem) (verifyItem, error) { return v.check(ctx, solver, item) },
+		emit:   v.emit,
 	}.run(ctx, v.console, *v.jobs)
 	stop()
 	if err == nil {
@@ -194,13 +202,6 @@ func (v *verifyRun) run(ctx context.Context) (status, error) {
 		return statusUndecided, err
 	}
 	return statusDone, err
-}
-
-func (v *verifyRun) read() (item verifyItem, err error) {
-	if item.Entry, err = v.next(); err == nil && v.stored != nil {
-		item.heuristic = v.stored.Take(item.Name)
-	}
-	return item, err
 }
 
 func (v *verifyRun) check(ctx context.Context, solver *exact.Solver, item verifyItem) (_ verifyItem, err error) {

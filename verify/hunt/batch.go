@@ -2,11 +2,11 @@ package hunt
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"iter"
 	"slices"
 	"sync/atomic"
 	"time"
@@ -40,82 +40,39 @@ type batch struct {
 type batcher struct {
 	ctx     context.Context
 	input   io.Reader
-	batches chan batch
+	use     func(batch) error
 	pending batch
-	ended   error // read once batches is closed
 }
 
 func (b *batcher) Read(p []byte) (int, error) {
-	if b.flush(); b.ctx.Err() != nil {
-		return 0, b.ctx.Err()
+	if err := cmp.Or(b.flush(), b.ctx.Err()); err != nil {
+		return 0, err
 	}
 	return b.input.Read(p)
 }
 
-func (b *batcher) flush() {
-	if b.pending.size == 0 {
-		return
+func (b *batcher) flush() error {
+	full := b.pending
+	if full.size == 0 {
+		return nil
 	}
-	select {
-	case b.batches <- b.pending:
-	case <-b.ctx.Done():
-	}
-	b.pending = batch{source: b.pending.source, text: make([]byte, 0, min(len(b.pending.text), maxBatchBytes))}
+	b.pending = batch{source: full.source, text: make([]byte, 0, min(len(full.text), maxBatchBytes))}
+	return b.use(full)
 }
 
-// produce runs fill, and closes the channel of batches after it.
-func (b *batcher) produce(fill func() error) {
-	defer close(b.batches)
-	b.ended = guard.Run(fill)
-	b.flush()
-	if b.ctx.Err() != nil { // a batch may have been dropped
-		b.ended = b.ctx.Err()
-	}
-}
-
-// next gives the batches in turn, and then what ended them.
-func (b *batcher) next() (batch, error) {
-	if next, ok := <-b.batches; ok {
-		return next, nil
-	}
-	return batch{}, b.ended
-}
-
-// send passes on a graph that is no line, as a batch of its own.
-func (b *batcher) send(record graphio.Record) {
-	b.pending.record, b.pending.line, b.pending.size = record, record.Line, 1
-	b.flush()
-}
-
-// sendAll batches the graphs of an iterator, and returns io.EOF or an error.
-func (b *batcher) sendAll(graphs iter.Seq2[string, *graph.Graph]) error {
-	count := 0
-	for name, g := range graphs {
-		count++
-		if g == nil {
-			return fmt.Errorf("graph %d is nil", count)
-		}
-		b.send(graphio.Record{Name: name, Graph: g, Line: count})
-		if b.ctx.Err() != nil {
-			break
-		}
-	}
-	return io.EOF
-}
-
-// takeAll batches the graphs of the input, and returns io.EOF or an error.
+// takeAll batches the graphs of the input.
 func (b *batcher) takeAll(name string, format graphio.Options, batchSize *atomic.Int64) (err error) {
 	reader := graphio.NewReader(b, name, format)
 	for err == nil {
 		err = b.take(reader, int(batchSize.Load()))
 	}
-	if !errors.Is(err, graphio.ErrNoGraph) {
-		return err
-	}
-	if format.Note != nil {
+	if errors.Is(err, graphio.ErrNoGraph) && format.Note != nil {
 		format.Note(err.Error())
 	}
-	return io.EOF
+	if errors.Is(err, graphio.ErrNoGraph) || errors.Is(err, io.EOF) {
+		err = nil
+	}
+	return cmp.Or(b.flush(), err)
 }
 
 // take adds one graph to the pending batch, and sends that if it is full.
@@ -126,20 +83,21 @@ func (b *batcher) take(reader *graphio.Reader, full int) error {
 	}
 	if !isLine {
 		record, err := reader.Next()
-		if err == nil {
-			b.send(record)
+		if err != nil {
+			return err
 		}
-		return err
+		return b.use(batch{source: b.pending.source, line: record.Line, size: 1, record: record})
 	}
 	if reader.Line() != b.pending.line+b.pending.size { // after a blank line or a comment
-		b.flush()
+		err = b.flush()
 	}
 	b.pending.line = reader.Line() - b.pending.size
 	b.pending.text = append(append(b.pending.text, line...), '\n')
-	if b.pending.size++; b.pending.size >= full || len(b.pending.text) >= maxBatchBytes {
-		b.flush()
+	b.pending.size++
+	if b.pending.size >= full || len(b.pending.text) >= maxBatchBytes {
+		return b.flush()
 	}
-	return nil
+	return err
 }
 
 // sifted is the outcome of a batch, up to the graph that met err.

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"slices"
 	"sync"
@@ -182,17 +181,19 @@ func (t *team) run(ctx context.Context) error {
 	for i := range walkers {
 		t.plan(t.newWalker(i))
 	}
-	next := func() (*leg, error) {
-		if l, ok := <-t.ready; ok {
-			return l, nil
+	legs := func(use func(*leg) error) error {
+		for l := range t.ready {
+			if err := use(l); err != nil {
+				return err
+			}
 		}
-		return nil, io.EOF
+		return nil
 	}
 	walk := func(ctx context.Context, l *leg) (*leg, error) {
 		l.walk(ctx)
 		return l, nil
 	}
-	return ordered.Map(ctx, min(t.hunt.options.Jobs, walkers), next, walk, func(l *leg) error {
+	return ordered.Map(ctx, min(t.hunt.options.Jobs, walkers), legs, walk, func(l *leg) error {
 		if err := t.conclude(l); err != nil {
 			return err
 		}

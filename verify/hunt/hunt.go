@@ -198,27 +198,37 @@ func (h *Hunt) Close() { h.solver.Close() }
 func (h *Hunt) Run(ctx context.Context, r io.Reader, name string, format graphio.Options) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	b := &batcher{ctx: ctx, input: r, batches: make(chan batch), pending: batch{source: name + ": line"}}
-	go b.produce(func() error { return b.takeAll(name, format, &h.batchSize) })
-	return h.siftAll(b, name)
+	return h.siftAll(ctx, name, func(use func(batch) error) error {
+		b := &batcher{ctx: ctx, input: r, use: use, pending: batch{source: name + ": line"}}
+		return b.takeAll(name, format, &h.batchSize)
+	})
 }
 
 // RunGraphs is [Hunt.Run] for graphs that the program holds or makes, each with
 // its name. A graph without a name goes by its graph6 or sparse6 line. The
 // iterator runs on another goroutine, and has returned when RunGraphs does.
 func (h *Hunt) RunGraphs(ctx context.Context, graphs iter.Seq2[string, *graph.Graph]) error {
-	var producer sync.WaitGroup
-	defer producer.Wait()
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	b := &batcher{ctx: ctx, batches: make(chan batch), pending: batch{source: "graph"}}
-	producer.Go(func() { b.produce(func() error { return b.sendAll(graphs) }) })
-	return h.siftAll(b, "the iterator")
+	returned := make(chan struct{})
+	defer func() { <-returned }()
+	return h.siftAll(ctx, "the iterator", func(use func(batch) error) error {
+		defer close(returned)
+		count := 0
+		for name, g := range graphs {
+			count++
+			if g == nil {
+				return fmt.Errorf("graph %d is nil", count)
+			}
+			if err := use(batch{source: "graph", line: count, size: 1, record: graphio.Record{Name: name, Graph: g}}); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
 }
 
-func (h *Hunt) siftAll(b *batcher, name string) error {
+func (h *Hunt) siftAll(ctx context.Context, name string, batches ordered.Source[batch]) error {
 	crashes := 0
-	err := ordered.Map(b.ctx, h.options.Jobs, b.next, h.sift, func(r *sifted) error {
+	err := ordered.Map(ctx, h.options.Jobs, batches, h.sift, func(r *sifted) error {
 		crashes += r.crashes
 		return h.emit(r)
 	})

@@ -120,16 +120,9 @@ func (b *bench) runTables(ctx context.Context, paths []string, stdout, stderr io
 	if err := b.findPrograms(ctx, scratch); err != nil {
 		return 0, err
 	}
-	next := func() (inst instance, err error) {
-		if len(instances) == 0 {
-			return inst, io.EOF
-		}
-		inst, instances = instances[0], instances[1:]
-		return inst, nil
-	}
 	work := func(ctx context.Context, inst instance) (row, error) { return b.runInstance(ctx, inst, scratch) }
 	results := b.newTable()
-	err = ordered.Map(ctx, b.jobs, next, work, func(r row) error {
+	err = ordered.Map(ctx, b.jobs, ordered.Items(instances...), work, func(r row) error {
 		for _, fault := range r.judge() {
 			fmt.Fprintf(stderr, "bench: %s: %v\n", r.name, fault)
 			faults++

@@ -2,10 +2,7 @@
 package ordered
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"io"
 	"sync"
 
 	"bcverify/internal/task/guard"
@@ -14,92 +11,100 @@ import (
 // lookahead is how many results a job may have waiting behind a slow one.
 const lookahead = 16
 
+// A Source passes its items to use in turn. It stops at the first error, its own or that of use, and returns it.
+type Source[T any] func(use func(T) error) error
+
+// Items returns the source of some items.
+func Items[T any](items ...T) Source[T] {
+	return func(use func(T) error) error {
+		for _, item := range items {
+			if err := use(item); err != nil {
+				return err
+			}
+		}
+		return nil
+	}
+}
+
 type outcome[Out any] struct {
 	value Out
 	err   error
+	isEnd bool // of the source
 }
 
-// Map calls next until it returns io.EOF, passes each item to work on up to
-// jobs goroutines, and passes the results to emit in the order of the items.
-// It holds a bounded number of items, and returns the first error in that order.
-// A panic in any of the three functions is such an error.
+// Map passes each item of a source to work on up to jobs goroutines, and passes
+// the results to emit in the order of the items. It holds a bounded number of items,
+// and returns the first error in that order. A panic in any of the three is such an error.
 //
 // When ctx ends, work under way is still emitted, no more is started, and Map
-// returns ctx.Err(). All calls of work have returned when Map does, but a call
-// of next that blocks on its input is left behind.
-func Map[In, Out any](ctx context.Context, jobs int, next func() (In, error), work func(context.Context, In) (Out, error), emit func(Out) error) error {
-	var running sync.WaitGroup
-	defer running.Wait()
+// returns ctx.Err(). All calls of work have returned when Map does, but a source
+// that blocks on its input is left behind.
+func Map[In, Out any](ctx context.Context, jobs int, source Source[In], work func(context.Context, In) (Out, error), emit func(Out) error) error {
+	var workers sync.WaitGroup
+	defer workers.Wait()
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 
-	items := make(chan outcome[In])
-	go func() {
-		for {
-			item, err := guard.Value(next)
-			select {
-			case items <- outcome[In]{item, err}:
-			case <-ctx.Done():
-				return
-			}
-			if err != nil {
-				return
-			}
-		}
-	}()
-
 	jobs = max(jobs, 1)
-	pending := make(chan chan outcome[Out], jobs*lookahead)
-	tasks := make(chan func())
+	tasks, results := make(chan func()), make(chan chan outcome[Out], jobs*lookahead)
 	for range jobs { // they last, as growing a stack for each item shows in a hunt
-		running.Go(func() {
-			for task := range tasks {
+		workers.Go(func() {
+			for task, ok := receive(ctx, tasks); ok; task, ok = receive(ctx, tasks) {
 				task()
 			}
 		})
 	}
-	var ended error // read once pending is closed
-	running.Go(func() {
-		defer close(pending)
-		defer close(tasks)
-		for {
-			var item outcome[In]
-			select {
-			case item = <-items:
-			case <-ctx.Done():
-				item.err = ctx.Err()
-			}
-			ended = cmp.Or(item.err, ctx.Err())
-			if ended != nil {
-				return
-			}
-			result := make(chan outcome[Out], 1)
-			tasks <- func() {
-				out := outcome[Out]{err: ctx.Err()}
-				if out.err == nil {
-					out.value, out.err = guard.Value(func() (Out, error) { return work(ctx, item.value) })
-				}
-				result <- out
-			}
-			pending <- result
+	submit := func(item In) error {
+		result := make(chan outcome[Out], 1)
+		task := func() {
+			value, err := guard.Value(func() (Out, error) { return work(ctx, item) })
+			result <- outcome[Out]{value: value, err: err}
 		}
-	})
+		if !send(ctx, results, result) || !send(ctx, tasks, task) {
+			result <- outcome[Out]{err: ctx.Err()}
+		}
+		return ctx.Err()
+	}
+	go func() {
+		end := make(chan outcome[Out], 1)
+		end <- outcome[Out]{err: guard.Run(func() error { return source(submit) }), isEnd: true}
+		send(ctx, results, end)
+	}()
 
-	var failure error
-	for result := range pending { // drained even after a failure, to release the dispatcher
-		if failure != nil {
-			continue
-		}
+	for result, ok := receive(ctx, results); ok; result, ok = receive(ctx, results) {
 		out := <-result
-		if failure = out.err; failure == nil {
-			failure = guard.Run(func() error { return emit(out.value) })
+		if out.err != nil || out.isEnd {
+			return out.err
 		}
-		if failure != nil {
-			cancel()
+		if err := guard.Run(func() error { return emit(out.value) }); err != nil {
+			return err
 		}
 	}
-	if failure != nil || errors.Is(ended, io.EOF) {
-		return failure
+	return ctx.Err()
+}
+
+// send reports whether the value was sent before ctx ended.
+func send[T any](ctx context.Context, to chan<- T, value T) bool {
+	if ctx.Err() != nil {
+		return false
 	}
-	return ended
+	select {
+	case to <- value:
+		return true
+	case <-ctx.Done():
+		return false
+	}
+}
+
+// receive returns false if ctx has ended and no value is waiting.
+func receive[T any](ctx context.Context, from <-chan T) (value T, ok bool) {
+	select {
+	case value = <-from:
+		return value, true
+	case <-ctx.Done():
+	}
+	if len(from) == 0 {
+		return value, false
+	}
+	return <-from, true
 }

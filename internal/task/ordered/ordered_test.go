@@ -3,7 +3,6 @@ package ordered_test
 import (
 	"context"
 	"errors"
-	"io"
 	"runtime"
 	"testing"
 
@@ -11,13 +10,14 @@ import (
 	"bcverify/internal/task/ordered"
 )
 
-func countTo(end int, then func() error) func() (int, error) {
-	i := 0
-	return func() (int, error) {
-		if i++; i > end {
-			return 0, then()
+func countTo(end int, then func() error) ordered.Source[int] {
+	return func(use func(int) error) error {
+		for i := range end {
+			if err := use(i + 1); err != nil {
+				return err
+			}
 		}
-		return i, nil
+		return then()
 	}
 }
 
@@ -27,7 +27,7 @@ func TestOrderIsKeptUpToTheFirstError(t *testing.T) {
 		inputEnd        error
 		failAt, emitted int
 		want            error
-	}{{io.EOF, 0, 500, nil}, {broken, 0, 500, broken}, {io.EOF, 77, 76, broken}} {
+	}{{nil, 0, 500, nil}, {broken, 0, 500, broken}, {nil, 77, 76, broken}} {
 		last := 0
 		err := ordered.Map(t.Context(), 7, countTo(500, func() error { return test.inputEnd }),
 			func(_ context.Context, i int) (int, error) {
@@ -54,7 +54,7 @@ func TestOrderIsKeptUpToTheFirstError(t *testing.T) {
 func TestCancellingEmitsWorkUnderWayAndAbandonsBlockedInput(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	emitted := 0
-	err := ordered.Map(ctx, 2, countTo(1, func() error { <-t.Context().Done(); return io.EOF }),
+	err := ordered.Map(ctx, 2, countTo(1, func() error { <-t.Context().Done(); return nil }),
 		func(_ context.Context, i int) (int, error) { cancel(); return i, nil },
 		func(int) error { emitted++; return nil })
 	if !errors.Is(err, context.Canceled) || emitted != 1 {
@@ -63,13 +63,13 @@ func TestCancellingEmitsWorkUnderWayAndAbandonsBlockedInput(t *testing.T) {
 }
 
 func TestAPanicIsAnError(t *testing.T) {
-	for _, culprit := range []string{"next", "work", "emit"} {
+	for _, culprit := range []string{"source", "work", "emit"} {
 		step := func(name string) {
 			if name == culprit {
 				panic(name)
 			}
 		}
-		err := ordered.Map(t.Context(), 2, func() (int, error) { step("next"); return 0, nil },
+		err := ordered.Map(t.Context(), 2, func(use func(int) error) error { step("source"); return use(0) },
 			func(context.Context, int) (int, error) { step("work"); return 0, nil },
 			func(int) error { step("emit"); return nil })
 		if !errors.Is(err, guard.ErrPanic) {
