@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
+	"bcverify/internal/search/components"
 )
 
 // A layout gives each vertex a box, such that no two boxes overlap.
@@ -26,7 +28,7 @@ func arrange(g *graph.Graph, sides graph.Biclique, sizes []point) layout {
 		l.inColumns(g, sides)
 	case g.M() == 0 || 4*(g.M()-2) > g.N()*(g.N()-1) || g.M() == g.N()*(g.N()-1)/2: // well over half of all pairs
 		l.onCircle(g)
-	case slices.ContainsFunc(upTo(g.N()), func(v int) bool { return g.Degree(v) == 0 }):
+	case slices.ContainsFunc(lists.UpTo(g.N()), func(v int) bool { return g.Degree(v) == 0 }):
 		l.withIsolatedBelow(g)
 	default:
 		l.byDistance(g)
@@ -73,7 +75,7 @@ func (l layout) inColumns(g *graph.Graph, sides graph.Biclique) {
 
 // onCircle suits dense graphs, as no edge can pass through a third vertex.
 func (l layout) onCircle(g *graph.Graph) {
-	order := sortByLabel(g, upTo(g.N()))
+	order := sortByLabel(g, lists.UpTo(g.N()))
 	turn := 2 * math.Pi / float64(g.N())
 	radius := max(72, (l.widest()+6)/turn)
 	if g.N() > 4 && g.M() > 0 { // a chord that skips one vertex should clear it
@@ -89,7 +91,7 @@ func (l layout) onCircle(g *graph.Graph) {
 func (l layout) withIsolatedBelow(g *graph.Graph) {
 	var joined, isolated []int
 	var sizes []point
-	for _, v := range sortByLabel(g, upTo(g.N())) {
+	for _, v := range sortByLabel(g, lists.UpTo(g.N())) {
 		if g.Degree(v) == 0 {
 			isolated = append(isolated, v)
 		} else {
@@ -150,22 +152,13 @@ func (l layout) byDistance(g *graph.Graph) {
 // distances returns the lengths of shortest paths. Vertices that no path joins
 // get a length that keeps their components apart, yet on the page.
 func distances(g *graph.Graph) [][]float64 {
-	distance := make([][]float64, g.N())
-	longest := 1.0
-	for source := range distance {
-		d := slices.Repeat([]float64{-1}, g.N())
-		d[source] = 0
-		for queue := []int{source}; len(queue) > 0; queue = queue[1:] {
-			for _, v := range g.Neighbors(queue[0]) {
-				if d[v] < 0 {
-					d[v] = d[queue[0]] + 1
-					longest = max(longest, d[v])
-					queue = append(queue, v)
-				}
-			}
-		}
-		distance[source] = d
-	}
+	vertices, longest := lists.UpTo(g.N()), 1.0
+	distance := lists.Map(vertices, func(source int) []float64 {
+		walker := components.NewWalker(g)
+		reached := walker.From(source)
+		longest = max(longest, float64(walker.Depth(reached[len(reached)-1])))
+		return lists.Map(vertices, func(v int) float64 { return float64(walker.Depth(v)) })
+	})
 	for _, d := range distance {
 		for v := range d {
 			if d[v] < 0 {
@@ -208,7 +201,7 @@ func (l layout) turnLevel() {
 		low, high := l.span()
 		return high.y - low.y
 	}
-	turn(slices.MinFunc(upTo(180), func(a, b int) int { return cmp.Compare(turn(a), turn(b)) }))
+	turn(slices.MinFunc(lists.UpTo(180), func(a, b int) int { return cmp.Compare(turn(a), turn(b)) }))
 }
 
 // span returns the corners of the box around the centres.
@@ -235,12 +228,4 @@ func (l layout) frame() (size point) {
 		size = point{max(size.x, l.at[v].x+l.size[v].x/2+pad), max(size.y, l.at[v].y+l.size[v].y/2+pad)}
 	}
 	return size
-}
-
-func upTo(n int) []int {
-	numbers := make([]int, n)
-	for i := range numbers {
-		numbers[i] = i
-	}
-	return numbers
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
 )
 
 // matrix is the view of a bipartite graph in which a biclique is a rectangle.
@@ -76,10 +77,7 @@ func (m *matrix) legend() (fooling, biclique string) {
 type run struct{ first, count int }
 
 func (m *matrix) runs(vertices []int) []run {
-	positions := make([]int, len(vertices))
-	for i, v := range vertices {
-		positions[i] = m.position[v]
-	}
+	positions := lists.Pick(m.position, vertices)
 	slices.Sort(positions)
 	var runs []run
 	for _, at := range positions {

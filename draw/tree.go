@@ -7,6 +7,7 @@ import (
 
 	"bcverify/graph"
 	"bcverify/heuristic/cliquetree"
+	"bcverify/internal/lists"
 )
 
 // rankedTree is a clique tree of the complement with an edge ranking.
@@ -55,7 +56,7 @@ func (t *rankedTree) slots(names []string) (slots []slot, steps, lanes int) {
 			firstFree[step] = slots[child].lane + 1 // the edge to the child passes here
 		}
 	}
-	visit(slices.MinFunc(upTo(len(t.Cliques)), tallestFirst(-1)), -1, 0, 0)
+	visit(slices.MinFunc(lists.UpTo(len(t.Cliques)), tallestFirst(-1)), -1, 0, 0)
 	return slots, steps, lanes
 }
 
@@ -126,7 +127,7 @@ func (t *rankedTree) figure(g *graph.Graph, width float64) figure {
 		size := point{max(badge, headingFont.width(rank)+6), badge}
 		badges.pill(at, size, rank, setFont.size, look{fill: ink, outline: paper, text: paper, line: 1, bold: true})
 	}
-	for _, i := range slices.SortedFunc(slices.Values(upTo(len(slots))), func(a, b int) int { return cmp.Compare(names[a], names[b]) }) {
+	for _, i := range slices.SortedFunc(slices.Values(lists.UpTo(len(slots))), func(a, b int) int { return cmp.Compare(names[a], names[b]) }) {
 		at, label := centre(slots[i]), centredLines(texts[i], setFont, box.x)
 		f.withTip(names[i], func() {
 			f.box(at, box, 4, look{fill: shade, outline: ink, line: 1.3})

@@ -5,6 +5,7 @@ import (
 
 	"bcverify/graph"
 	"bcverify/internal/invariant"
+	"bcverify/internal/lists"
 )
 
 // View is a way to show a graph.
@@ -53,7 +54,7 @@ func sidesOf(g *graph.Graph) (sides graph.Biclique, bipartite bool) {
 	if !bipartite {
 		return sides, false
 	}
-	vertices := sortByLabel(g, upTo(g.N()))
+	vertices := sortByLabel(g, lists.UpTo(g.N()))
 	for _, v := range vertices {
 		if g.Rows() > 0 && v < g.Rows() || g.Rows() == 0 && onRight[v] == onRight[vertices[0]] {
 			sides.Left = append(sides.Left, v)

@@ -2,7 +2,6 @@ package draw
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -10,7 +9,9 @@ import (
 	"bcverify/cert"
 	"bcverify/graph"
 	"bcverify/internal/invariant/measure"
+	"bcverify/internal/lists"
 	"bcverify/internal/render/report"
+	"bcverify/internal/search/proofs"
 	"bcverify/internal/search/volume"
 	"bcverify/internal/search/work"
 )
@@ -46,12 +47,11 @@ func newPacking(ctx context.Context, g *graph.Graph, least int) (*packing, error
 	if p.bound < least {
 		return nil, nil
 	}
-	proof := cert.Certificate{Lower: p.bound, Parts: []cert.Part{lattice.Proof()}}
-	if err := proof.CheckLower(ctx, g, cert.Options{}); err != nil {
-		if errors.Is(err, ctx.Err()) || errors.Is(err, cert.ErrTooLarge) {
-			return nil, nil
-		}
+	accepted, err := proofs.Confirm(ctx, g, cert.Certificate{Parts: []cert.Part{lattice.Proof()}}, 0)
+	if err != nil {
 		return nil, fmt.Errorf("internal error: the checker rejects the volume bound: %w", err)
+	} else if !accepted {
+		return nil, nil
 	}
 	for _, term := range lattice.Terms() {
 		p.faces = append(p.faces, newFace(ctx, g, term))
@@ -64,7 +64,7 @@ func newFace(ctx context.Context, g *graph.Graph, term volume.Term) face {
 	if f.Dimension == 0 {
 		return f
 	}
-	quiet := slices.DeleteFunc(upTo(g.N()), func(v int) bool {
+	quiet := slices.DeleteFunc(lists.UpTo(g.N()), func(v int) bool {
 		return slices.ContainsFunc(f.Set, func(u int) bool { return g.HasEdge(u, v) })
 	})
 	rest := g.Induced(quiet)

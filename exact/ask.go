@@ -10,6 +10,7 @@ import (
 	"bcverify/exact/internal/tuning"
 	"bcverify/graph"
 	"bcverify/internal/invariant"
+	"bcverify/internal/lists"
 	"bcverify/internal/search/fooling"
 	"bcverify/internal/search/work"
 	"bcverify/internal/trusted/leaders"
@@ -130,9 +131,9 @@ func (t *task) leastFittingFirst(noise func() float64) []int32 {
 // bicliques: the one that comes first in that order, unless the leaf has a longer one.
 func (t *task) lineUp(order []int32) (set, rest []graph.Edge) {
 	n, meter := t.node, work.Budget(t.ctx, work.Unlimited)
-	set, rest = fooling.InOrder(meter, t.g, n.edgesAt(order))
+	set, rest = fooling.InOrder(meter, t.g, lists.Pick(n.edges, order))
 	if len(set) < len(n.fooling) {
-		set, rest = fooling.InOrder(meter, t.g, n.edgesAt(n.foolingFirst(order)))
+		set, rest = fooling.InOrder(meter, t.g, lists.Pick(n.edges, n.foolingFirst(order)))
 	}
 	return set, rest
 }

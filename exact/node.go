@@ -3,6 +3,7 @@ package exact
 import (
 	"bcverify/cert"
 	"bcverify/graph"
+	"bcverify/internal/search/proofs"
 	"bcverify/internal/search/volume"
 	"bcverify/internal/trusted/subgraph"
 )
@@ -70,7 +71,7 @@ func (n *node) force(e graph.Edge) {
 
 // raise adopts a checked proof, and reports whether it is the best so far.
 func (n *node) raise(proof []cert.Part) bool {
-	before, bound := n.lower(), boundOf(proof)
+	before, bound := n.lower(), proofs.Bound(proof)
 	if bound <= before {
 		return false
 	}
@@ -100,25 +101,9 @@ func (n *node) bestProof() []cert.Part {
 	if n.proved > n.lowerSum {
 		return n.proof
 	}
-	parts := singles(n.forced)
+	parts := proofs.Singles(n.forced)
 	for _, child := range n.children {
 		parts = append(parts, child.bestProof()...)
-	}
-	return parts
-}
-
-func boundOf(proof []cert.Part) (sum int) {
-	for _, part := range proof {
-		sum += part.Bound
-	}
-	return sum
-}
-
-// singles returns a part for each edge of a fooling set.
-func singles(fooling []graph.Edge) []cert.Part {
-	parts := make([]cert.Part, len(fooling))
-	for i := range fooling {
-		parts[i] = cert.Part{Edges: fooling[i : i+1 : i+1], Bound: 1, Argument: cert.ByEdge}
 	}
 	return parts
 }

@@ -1,8 +1,8 @@
 package exact
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"time"
@@ -10,6 +10,8 @@ import (
 	"bcverify/cert"
 	"bcverify/exact/internal/tuning"
 	"bcverify/graph"
+	"bcverify/internal/lists"
+	"bcverify/internal/search/proofs"
 )
 
 // result puts together the best cover and proof, and checks what has not been checked yet.
@@ -18,7 +20,7 @@ func (r *run) result() (Result, error) {
 	c.Lower, c.Upper = r.bounds()
 	if len(c.Parts) == 0 {
 		for e := range r.g.Edges() {
-			c.Parts = singles([]graph.Edge{e})
+			c.Parts = proofs.Singles([]graph.Edge{e})
 			break
 		}
 	}
@@ -47,10 +49,7 @@ func (r *run) result() (Result, error) {
 	if n := int64(r.g.N()); n > tuning.ManyVertices && n*tuning.BytesPerVertex > r.opts.MemoryLimit {
 		return result, nil
 	}
-	c.Labels = make([]string, r.g.N())
-	for v := range c.Labels {
-		c.Labels[v] = r.g.Label(v)
-	}
+	c.Labels = lists.Map(lists.UpTo(r.g.N()), r.g.Label)
 	result.Certificate = c
 	return result, nil
 }
@@ -58,7 +57,7 @@ func (r *run) result() (Result, error) {
 // checkSum checks that the bounds of the parts add up. Each part's own proof was
 // checked when it was found, so it is left out here.
 func (r *run) checkSum(c *cert.Certificate) error {
-	if sum := boundOf(c.Parts); sum != c.Lower {
+	if sum := proofs.Bound(c.Parts); sum != c.Lower {
 		return fmt.Errorf("the parts add up to %d, not %d", sum, c.Lower)
 	}
 	if len(c.Parts) == 1 && c.Parts[0].Argument != cert.ByEdge {
@@ -67,29 +66,16 @@ func (r *run) checkSum(c *cert.Certificate) error {
 	bare := cert.Certificate{Lower: len(c.Parts)}
 	for _, part := range c.Parts {
 		if part.Vertices != nil {
-			part.Edges = edgesAmong(r.g, part.Vertices)
+			part.Edges = slices.Collect(proofs.EdgesAmong(r.g, part.Vertices))
 		}
 		bare.Parts = append(bare.Parts, cert.Part{Edges: part.Edges, Bound: 1, Argument: cert.ByEdge})
 	}
 	return bare.CheckLower(context.WithoutCancel(r.ctx), r.g, cert.Options{})
 }
 
-// edgesAmong lists the edges that some ascending vertices induce.
-func edgesAmong(g *graph.Graph, vertices []int) (edges []graph.Edge) {
-	for e := range g.Induced(vertices).Edges() {
-		edges = append(edges, graph.Edge{U: vertices[e.U], V: vertices[e.V]})
-	}
-	return edges
-}
-
 // confirm checks the proof of one part. It returns false with a nil error if a limit cut the check short.
 func (r *run) confirm(part cert.Part) (bool, error) {
-	c := cert.Certificate{Partition: r.opts.Partition, Lower: part.Bound, Parts: []cert.Part{part}}
-	err := c.CheckLower(r.ctx, r.g, cert.Options{MemoryLimit: r.opts.MemoryLimit})
-	if err != nil && (errors.Is(err, cert.ErrTooLarge) || errors.Is(err, r.ctx.Err())) {
-		return false, nil
-	}
-	return err == nil, err
+	return proofs.Confirm(r.ctx, r.g, cert.Certificate{Partition: r.opts.Partition, Parts: []cert.Part{part}}, r.opts.MemoryLimit)
 }
 
 // confirmOwn is confirm for a proof that this package made.
@@ -136,10 +122,7 @@ func tidy(cover graph.Cover) graph.Cover {
 		}
 	}
 	slices.SortFunc(cover, func(a, b graph.Biclique) int {
-		if order := slices.Compare(a.Left, b.Left); order != 0 {
-			return order
-		}
-		return slices.Compare(a.Right, b.Right)
+		return cmp.Or(slices.Compare(a.Left, b.Left), slices.Compare(a.Right, b.Right))
 	})
 	return cover
 }

@@ -11,9 +11,11 @@ import (
 	"bcverify/exact/internal/tuning"
 	"bcverify/graph"
 	"bcverify/heuristic"
+	"bcverify/internal/search/components"
 	"bcverify/internal/search/cover"
 	"bcverify/internal/search/kernel"
 	"bcverify/internal/search/partition"
+	"bcverify/internal/search/proofs"
 	"bcverify/internal/search/twins"
 	"bcverify/internal/search/volume"
 	"bcverify/internal/search/work"
@@ -137,14 +139,14 @@ func (r *run) split() {
 		}
 	case r.opts.Partition:
 		edges, classes := twins.Merge(r.g)
-		parts, r.lift = kernel.Components(edges), classes.Lift
+		parts, r.lift = components.OfEdges(edges).Group(edges), classes.Lift
 	default:
 		k := kernel.Reduce(r.meter, r.g)
 		forced, parts, r.lift = k.Forced, k.Parts, k.Lift
 	}
 	for _, edges := range parts {
 		stars := partition.Stars(r.g, edges)
-		leaf := &node{edges: edges, vertices: subgraph.Ends(edges), cover: stars, upper: len(stars), proof: singles(edges[:1]), proved: 1}
+		leaf := &node{edges: edges, vertices: subgraph.Ends(edges), cover: stars, upper: len(stars), proof: proofs.Singles(edges[:1]), proved: 1}
 		r.leaves, r.leafEdges = append(r.leaves, leaf), r.leafEdges+len(edges)
 	}
 	r.plant(forced)
@@ -153,27 +155,28 @@ func (r *run) split() {
 // plant hangs the leaves and the forced edges from the root, by way of their components.
 func (r *run) plant(forced []graph.Edge) {
 	componentOf := map[int]*node{}
-	var components []*node
+	var nodes []*node
+	walker := components.NewWalker(r.g)
 	for _, leaf := range r.leaves {
 		if componentOf[leaf.vertices[0]] == nil {
-			c := &node{vertices: kernel.Component(r.g, leaf.vertices[0])}
+			c := &node{vertices: slices.Sorted(slices.Values(walker.From(leaf.vertices[0])))}
 			degrees := 0
 			for _, v := range c.vertices {
 				componentOf[v], degrees = c, degrees+r.g.Degree(v)
 			}
 			c.dense = float64(degrees) > tuning.Dense*float64(len(c.vertices)*len(c.vertices))
-			components = append(components, c)
+			nodes = append(nodes, c)
 		}
 		componentOf[leaf.vertices[0]].add(leaf)
 	}
 	for _, e := range forced {
 		cmp.Or(componentOf[e.U], &r.root).force(e)
 	}
-	for _, c := range components {
+	for _, c := range nodes {
 		r.root.add(c)
 	}
-	if len(components) == 1 && len(r.root.forced) == 0 {
-		components[0].lattice = r.lattice
+	if len(nodes) == 1 && len(r.root.forced) == 0 {
+		nodes[0].lattice = r.lattice
 	}
 }
 

@@ -111,17 +111,17 @@ func (r *run) shareProof(leafOf map[int]*node) {
 			wanted[e], wanted[graph.Edge{U: e.V, V: e.U}] = true, true
 		}
 	}
-	proofs := map[*node][]cert.Part{}
+	shares := map[*node][]cert.Part{}
 	for _, part := range r.root.proof {
 		if len(part.Edges) == 0 {
 			continue
 		}
 		leaf := leafOf[part.Edges[0].U]
 		if !slices.ContainsFunc(part.Edges, func(e graph.Edge) bool { return !wanted[e] || leafOf[e.U] != leaf }) {
-			proofs[leaf] = append(proofs[leaf], part)
+			shares[leaf] = append(shares[leaf], part)
 		}
 	}
 	for _, leaf := range r.leaves {
-		leaf.raise(proofs[leaf])
+		leaf.raise(shares[leaf])
 	}
 }

@@ -5,9 +5,10 @@ import (
 	"bcverify/exact/internal/setcover"
 	"bcverify/exact/internal/theorem"
 	"bcverify/exact/internal/tuning"
-	"bcverify/graph"
+	"bcverify/internal/lists"
 	"bcverify/internal/search/fooling"
 	"bcverify/internal/search/partition"
+	"bcverify/internal/search/proofs"
 	"bcverify/internal/search/work"
 	"bcverify/internal/trusted/inertia"
 )
@@ -71,7 +72,7 @@ func (t *task) searchFooling() {
 	n := t.node
 	if n.subgraph == nil || len(n.edges) >= tuning.LargeLeaf { // the tabu search is slow to start
 		if set, _ := fooling.Greedy(t.meter, t.g, n.edges); t.opts.Engine == Auto {
-			t.adopt(singles(set))
+			t.adopt(proofs.Singles(set))
 		}
 	}
 	if n.subgraph == nil {
@@ -80,18 +81,10 @@ func (t *task) searchFooling() {
 	fooling.Improve(t.meter, n.subgraph, func(set []int32) bool {
 		t.found.fooling = set
 		if t.opts.Engine == Auto {
-			t.adopt(singles(n.edgesAt(set)))
+			t.adopt(proofs.Singles(lists.Pick(n.edges, set)))
 		}
 		return len(set) < t.Upper()
 	})
-}
-
-func (n *node) edgesAt(ids []int32) []graph.Edge {
-	edges := make([]graph.Edge, len(ids))
-	for i, id := range ids {
-		edges[i] = n.edges[id]
-	}
-	return edges
 }
 
 // searchCases takes a leaf whole if it is small enough. Otherwise it first finds
@@ -160,7 +153,7 @@ func (t *task) searchAntichain() {
 }
 
 func (t *task) searchRank() {
-	bound, proof := theorem.Rank(t.node.subgraph, t.meter, t.memoryShare())
+	bound, proof := theorem.Rank(t.g, t.node.subgraph, t.meter, t.memoryShare())
 	t.offer(cert.Part{Edges: t.node.edges, Bound: bound, Argument: cert.ByRank, Proof: proof})
 }
 

@@ -9,6 +9,7 @@ import (
 	"bcverify/exact/internal/theorem"
 	"bcverify/exact/internal/tuning"
 	"bcverify/graph"
+	"bcverify/internal/search/proofs"
 	"bcverify/internal/search/volume"
 	"bcverify/internal/search/work"
 )
@@ -24,7 +25,7 @@ type nesting struct {
 // solveAmong returns a proof for the edges among some vertices, or nil if it finds no
 // bound of any use. It also reports whether more work would be in vain.
 func (t *task) solveAmong(meter *work.Meter, vertices []int, wanted nesting) (proof []cert.Part, settled bool) {
-	sub, _ := graph.New(t.g.N(), edgesAmong(t.g, vertices)) // the other vertices stay, so that the proof's numbers hold
+	sub, _ := graph.New(t.g.N(), slices.Collect(proofs.EdgesAmong(t.g, vertices))) // the other vertices stay, so that the proof's numbers hold
 	opts := Options{Solver: t.opts.Solver, NoTheorems: t.opts.NoTheorems, MemoryLimit: t.opts.MemoryLimit / tuning.NestedMemoryDivisor}
 	r := &run{ctx: t.ctx, meter: meter, g: sub, opts: opts, workers: t.workers, seat: t.seat, nesting: &wanted}
 	meter.Spend(tuning.NestedWork * (t.g.N() + len(vertices)*len(vertices)))
@@ -131,9 +132,9 @@ func (r *run) volumeProof(l *volume.Lattice) cert.Part {
 	if !l.IsTheorem1() || part.Bound > theorem.MaxSetsBound || len(part.Vertices) > tuning.MaxListedVertices {
 		return part
 	}
-	sets := cert.Part{Edges: edgesAmong(r.g, part.Vertices), Bound: part.Bound, Argument: cert.ByIndependentSets}
+	sets := cert.Part{Edges: slices.Collect(proofs.EdgesAmong(r.g, part.Vertices)), Bound: part.Bound, Argument: cert.ByIndependentSets}
 	for _, term := range l.Terms() {
-		sets.Proof = theorem.AppendSet(sets.Proof, term.Set)
+		sets.Proof = proofs.AppendLine(sets.Proof, "set", term.Set...)
 	}
 	return sets
 }

@@ -6,6 +6,7 @@ import (
 	"bcverify/cert"
 	"bcverify/graph"
 	"bcverify/internal/search/partition"
+	"bcverify/internal/search/proofs"
 	"bcverify/internal/search/work"
 )
 
@@ -50,7 +51,7 @@ func (t *task) publish() bool {
 	return raised || shortened
 }
 
-func (t *task) Lower() int { return max(t.node.floor(), boundOf(t.found.proof)) }
+func (t *task) Lower() int { return max(t.node.floor(), proofs.Bound(t.found.proof)) }
 
 func (t *task) Upper() int {
 	if t.found.cover != nil {
@@ -97,7 +98,7 @@ func (t *task) offer(claim cert.Part) {
 
 // adopt keeps a proof whose parts are checked. That they add up is checked in the end.
 func (t *task) adopt(proof []cert.Part) {
-	if boundOf(proof) > boundOf(t.found.proof) {
+	if proofs.Bound(proof) > proofs.Bound(t.found.proof) {
 		t.found.proof = proof
 	}
 }

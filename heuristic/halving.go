@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
 )
 
 // coverByHalving covers a dense graph, co-chordal or not, from its non-edges
@@ -19,10 +20,7 @@ func coverByHalving(ctx context.Context, g *graph.Graph) (graph.Cover, error) {
 		owed     []int
 	}
 	merged := newUnions(g, depthFirstOrder(g.Complement()))
-	line := make([]int, g.N())
-	for v := range line {
-		line[v] = v
-	}
+	line := lists.UpTo(g.N())
 	barredBy := make([]int, g.N()) // the last run, counted from 1, that has a non-neighbour of each vertex
 	var across []int
 	runs := 0

@@ -15,6 +15,7 @@ import (
 	"bcverify/graph"
 	"bcverify/heuristic/cliquetree"
 	"bcverify/heuristic/edgerank"
+	"bcverify/internal/search/cover"
 )
 
 // maxAsPrinted is the most cliques on which Algorithm 4 runs as printed.
@@ -177,14 +178,10 @@ func Partition(tree *cliquetree.Tree) graph.Cover {
 	if err != nil {
 		return nil
 	}
-	partition := findPartition(whole, make(graph.Cover, 0, len(tree.Edges)))
+	partition := cover.Renumber(findPartition(whole, make(graph.Cover, 0, len(tree.Edges))), whole.original)
 	for _, b := range partition {
-		for _, side := range [][]int{b.Left, b.Right} {
-			for i, v := range side {
-				side[i] = whole.original[v]
-			}
-			slices.Sort(side)
-		}
+		slices.Sort(b.Left)
+		slices.Sort(b.Right)
 	}
 	return partition
 }

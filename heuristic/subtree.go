@@ -58,14 +58,7 @@ func newSubtree(tree *cliquetree.Tree, ranks []int) (subtree, error) {
 		}
 	}
 
-	counts := make([]int32, 2*k)
-	size, nextPlace := counts[:k], counts[k:]
-	for _, c := range slices.Backward(shape.Order) {
-		size[c]++
-		if p := shape.Parent[c]; p >= 0 {
-			size[p] += size[c]
-		}
-	}
+	size, nextPlace := shape.Sizes(), make([]int32, k)
 	nodes := make([]treeNode, k)
 	for sigma, c := range shape.Order {
 		node := treeNode{sigma: int32(sigma)}

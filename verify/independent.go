@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
 	"bcverify/internal/search/small"
 	"bcverify/internal/search/volume"
 	"bcverify/internal/search/work"
@@ -66,10 +67,7 @@ func (c *checker) vouchForTheorems() error {
 // keepingVolume drops vertices for as long as the volume stays at the bound. The
 // highest degrees go first, since searches are quicker on what has few edges.
 func (c *checker) keepingVolume(bound int) *graph.Graph {
-	kept := make([]int, c.N)
-	for v := range kept {
-		kept[v] = v
-	}
+	kept := lists.UpTo(c.N)
 	meter := work.Budget(c.ctx, peelBudget*c.opts.Effort)
 	byDegree := func(u, v int) int { return c.g.Degree(v) - c.g.Degree(u) }
 	for _, v := range slices.SortedStableFunc(slices.Values(kept), byDegree) {

@@ -10,6 +10,7 @@ import (
 	"bcverify/exact"
 	"bcverify/graph"
 	"bcverify/internal/search/bounds"
+	"bcverify/internal/search/proofs"
 	"bcverify/internal/search/small"
 	"bcverify/internal/search/work"
 	"bcverify/internal/trusted/inertia"
@@ -108,10 +109,7 @@ func (c *checker) closeBC(budgeted bool) error {
 
 // checkFoolingSet has the certificate checker confirm the set before bc rests on it.
 func (c *checker) checkFoolingSet() error {
-	proof := cert.Certificate{Lower: c.Fooling.Lower}
-	for _, e := range c.FoolingEdges {
-		proof.Parts = append(proof.Parts, cert.Part{Edges: []graph.Edge{e}, Bound: 1, Argument: cert.ByEdge})
-	}
+	proof := cert.Certificate{Lower: c.Fooling.Lower, Parts: proofs.Singles(c.FoolingEdges)}
 	if err := proof.CheckLower(context.WithoutCancel(c.ctx), c.g, cert.Options{}); err != nil {
 		return fmt.Errorf("internal error: the checker rejects the fooling set: %w", err)
 	}
@@ -181,8 +179,8 @@ func (c *checker) takeFoolingSet(proof *cert.Certificate) {
 
 // firstEdge returns an edge of a checked part, which may list only its vertices.
 func firstEdge(g *graph.Graph, part cert.Part) graph.Edge {
-	for e := range g.Induced(part.Vertices).Edges() {
-		return graph.Edge{U: part.Vertices[e.U], V: part.Vertices[e.V]}
+	for e := range proofs.EdgesAmong(g, part.Vertices) {
+		return e
 	}
 	return part.Edges[0]
 }

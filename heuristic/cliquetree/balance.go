@@ -3,12 +3,14 @@ package cliquetree
 import (
 	"cmp"
 	"context"
-	"math/bits"
 	"slices"
 
 	"bcverify/graph"
 	"bcverify/heuristic/edgerank"
 	"bcverify/heuristic/internal/rooted"
+	"bcverify/internal/lists"
+	"bcverify/internal/search/bounds"
+	"bcverify/internal/search/work"
 )
 
 // Balance chooses, in polynomial time, a clique tree on the cliques of t with a
@@ -24,29 +26,25 @@ func Balance(ctx context.Context, t *Tree) (best *Tree, rank int) {
 	if err != nil {
 		return nil, 0
 	}
-	if rank == ceilLog2(len(t.Cliques)) || ctx.Err() != nil {
+	if rank == bounds.CeilLog2(len(t.Cliques)) || ctx.Err() != nil {
 		return t, rank
 	}
-	b := balancer{cliques: t.sortedCliques(), local: make([]int, len(t.Cliques))}
-	whole := make([]link, len(t.Edges))
-	for i, middle := range middleSets(b.cliques, t.Edges) {
+	whole, budget := make([]link, len(t.Edges)), 1<<24 // a star would otherwise take quadratic time
+	for i, middle := range middleSets(t.sortedCliques(), t.Edges) {
 		whole[i] = link{t.Edges[i], middle}
-		b.budget += 64 * (1 + len(middle))
+		budget += 64 * (1 + len(middle))
 	}
-	b.budget += 1 << 24
+	b := balancer{local: make([]int, len(t.Cliques)), meter: work.Budget(ctx, budget)}
 
 	edges := make([]graph.Edge, 0, len(t.Edges))
 	for pending := [][]link{whole}; len(pending) > 0; {
 		part := pending[len(pending)-1]
 		pending = pending[:len(pending)-1]
-		if len(part) <= 2 || b.budget < 0 {
+		if len(part) <= 2 || b.meter.Stopped() {
 			for _, l := range part {
 				edges = append(edges, l.Edge)
 			}
 			continue
-		}
-		if ctx.Err() != nil {
-			return t, rank
 		}
 		top, first, second := b.split(part)
 		edges, pending = append(edges, top), append(pending, first, second)
@@ -57,8 +55,6 @@ func Balance(ctx context.Context, t *Tree) (best *Tree, rank int) {
 	return t, rank
 }
 
-func ceilLog2(n int) int { return bits.Len(uint(max(n, 1) - 1)) }
-
 // link is an edge of a clique tree with its middle set.
 type link struct {
 	graph.Edge
@@ -66,9 +62,8 @@ type link struct {
 }
 
 type balancer struct {
-	cliques [][]int
-	local   []int // one more than the number of each clique within the part at hand
-	budget  int   // steps left; a star would otherwise take quadratic time
+	local []int // one more than the number of each clique within the part at hand
+	meter *work.Meter
 }
 
 // split rewires a subtree so that one edge, top, cuts it evenly.
@@ -131,13 +126,9 @@ func (b *balancer) root(part []link) (nodes []int, shape rooted.Tree) {
 // it stands: all of a small tree, and two of a large one.
 func mostEven(shape rooted.Tree) []int {
 	n := len(shape.Order)
-	size := make([]int, n)
-	for _, node := range slices.Backward(shape.Order[1:]) {
-		size[node]++
-		size[shape.Parent[node]] += size[node]
-	}
+	size := shape.Sizes()
 	wanted := max(2, 4096/n)
-	evenness := func(node int) int { return min(size[node], n-size[node]) }
+	evenness := func(node int) int32 { return min(size[node], int32(n)-size[node]) }
 	best := make([]int, 0, min(wanted, n)+1)
 	for _, node := range shape.Order[1:] {
 		at := len(best)
@@ -167,9 +158,9 @@ func (b *balancer) cutAt(part []link, shape rooted.Tree, child int) cut {
 	sizes := []int{1}
 	for _, node := range shape.Order[1:] {
 		own := part[shape.Edge[node]].middle
-		b.budget -= 1 + len(own)
+		b.meter.Spend(1 + len(own))
 		c.piece[node] = c.piece[shape.Parent[node]]
-		if includes(middle, own) {
+		if lists.Includes(middle, own) {
 			c.piece[node], sizes = len(sizes), append(sizes, 0)
 		}
 		sizes[c.piece[node]]++
@@ -182,12 +173,7 @@ func (b *balancer) cutAt(part []link, shape rooted.Tree, child int) cut {
 	load := [2]int{sizes[fixed[0]], sizes[fixed[1]]}
 	c.side = make([]int, len(sizes))
 	c.side[fixed[1]] = 1
-	free := make([]int, 0, len(sizes))
-	for piece := range sizes {
-		if piece != fixed[0] && piece != fixed[1] {
-			free = append(free, piece)
-		}
-	}
+	free := slices.DeleteFunc(lists.UpTo(len(sizes)), func(piece int) bool { return piece == fixed[0] || piece == fixed[1] })
 	slices.SortFunc(free, func(p, q int) int { return cmp.Or(sizes[q]-sizes[p], p-q) })
 	for _, piece := range free {
 		if load[1] < load[0] {

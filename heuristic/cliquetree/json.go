@@ -9,6 +9,7 @@ import (
 
 	"bcverify/graph"
 	"bcverify/internal/input/textfile"
+	"bcverify/internal/lists"
 )
 
 // Labeled is a clique tree in the labels of its graph. As JSON it is what
@@ -21,16 +22,10 @@ type Labeled struct {
 
 // Labeled returns t in the labels of g, without ranks.
 func (t *Tree) Labeled(g *graph.Graph) *Labeled {
-	l := &Labeled{Cliques: make([][]string, len(t.Cliques)), Edges: make([][]int, len(t.Edges))}
-	for i, clique := range t.Cliques {
-		for _, v := range clique {
-			l.Cliques[i] = append(l.Cliques[i], g.Label(v))
-		}
+	return &Labeled{
+		Cliques: lists.Map(t.Cliques, func(clique []int) []string { return lists.Map(clique, g.Label) }),
+		Edges:   lists.Map(t.Edges, func(e graph.Edge) []int { return []int{e.U, e.V} }),
 	}
-	for i, e := range t.Edges {
-		l.Edges[i] = []int{e.U, e.V}
-	}
-	return l
 }
 
 // ReadLabeled reads a tree in JSON, bare or as the field "tree" of an object.

@@ -8,6 +8,10 @@ import (
 
 	"bcverify/graph"
 	"bcverify/heuristic/edgerank"
+	"bcverify/internal/lists"
+	"bcverify/internal/search/bounds"
+	"bcverify/internal/search/components"
+	"bcverify/internal/search/work"
 )
 
 const (
@@ -26,7 +30,7 @@ const (
 // from the edges that every clique tree has.
 func MinRank(ctx context.Context, t *Tree) (lower, upper int, best *Tree) {
 	best, upper = Balance(ctx, t)
-	lower = min(ceilLog2(len(t.Cliques)), upper)
+	lower = min(bounds.CeilLog2(len(t.Cliques)), upper)
 	if lower == upper || ctx.Err() != nil {
 		return lower, upper, best
 	}
@@ -46,7 +50,7 @@ func MinRank(ctx context.Context, t *Tree) (lower, upper int, best *Tree) {
 		case s.fits(all, upper-1):
 			upper--
 			best = &Tree{Cliques: t.Cliques, Edges: s.appendTree(nil, all)}
-		case s.budget < 0:
+		case s.meter.Stopped():
 			// The last tree may do better than it was asked to.
 			_, upper, _ = edgerank.Optimal(len(cliques), best.Edges)
 			return lower, upper, best
@@ -65,42 +69,23 @@ func forcedRank(ctx context.Context, cliques [][]int, edges []graph.Edge, middle
 		return 0
 	}
 	// The cliques that hold a middle set form a subtree, so a third is next to the edge.
-	budget := 64*len(edges) + searchBudget
+	meter := work.Budget(ctx, 64*len(edges)+searchBudget)
 	inThird := func(middle []int, end, other int) bool {
 		return slices.ContainsFunc(shape.Neighbors(end), func(c int) bool {
-			budget--
-			return budget < 0 || c != other && includes(cliques[c], middle)
+			return !meter.Spend(1) || c != other && lists.Includes(cliques[c], middle)
 		})
 	}
 	var forced []graph.Edge
 	for i, e := range edges {
-		if ctx.Err() != nil {
-			return 0
-		}
 		if !inThird(middles[i], e.U, e.V) && !inThird(middles[i], e.V, e.U) {
 			forced = append(forced, e)
 		}
 	}
 	forest, _ := graph.New(len(cliques), forced)
-
 	rank := 0
-	seen := make([]bool, len(cliques))
-	for root := range cliques {
-		if seen[root] || ctx.Err() != nil {
-			continue
-		}
-		seen[root] = true
-		nodes, tree := []int{root}, forced[:0]
-		for at := 0; at < len(nodes); at++ {
-			for _, c := range forest.Neighbors(nodes[at]) {
-				if !seen[c] {
-					seen[c] = true
-					tree, nodes = append(tree, graph.Edge{U: at, V: len(nodes)}), append(nodes, c)
-				}
-			}
-		}
-		if len(tree) > rank {
-			_, count, _ := edgerank.Optimal(len(nodes), tree)
+	for nodes := range components.NewWalker(forest).All {
+		if len(nodes)-1 > rank && ctx.Err() == nil {
+			_, count, _ := edgerank.Optimal(len(nodes), slices.Collect(forest.Induced(nodes).Edges()))
 			rank = max(rank, count)
 		}
 	}
@@ -131,16 +116,15 @@ type known struct {
 // rankSearch tries every way in which the top-ranked edge can split a set of
 // cliques, and remembers the outcome for each set.
 type rankSearch struct {
-	ctx        context.Context
 	separators []separator
 	memo       map[cliqueSet]known
-	budget     int // negative once the search is stopped; a failure then proves nothing
+	meter      *work.Meter // once it has stopped, a failure proves nothing
 }
 
 func newRankSearch(ctx context.Context, cliques [][]int, edges []graph.Edge, middles [][]int) *rankSearch {
-	s := &rankSearch{ctx: ctx, memo: map[cliqueSet]known{}, budget: searchBudget}
+	s := &rankSearch{memo: map[cliqueSet]known{}, meter: work.Budget(ctx, searchBudget)}
 	if len(cliques) <= alwaysExact {
-		s.budget = math.MaxInt
+		s.meter = work.Budget(ctx, work.Unlimited)
 	}
 	for i, middle := range middles {
 		if slices.ContainsFunc(middles[:i], func(m []int) bool { return slices.Equal(m, middle) }) {
@@ -149,12 +133,12 @@ func newRankSearch(ctx context.Context, cliques [][]int, edges []graph.Edge, mid
 		sep := separator{pieces: make([]cliqueSet, len(cliques))}
 		for c, clique := range cliques {
 			sep.pieces[c] = 1 << c
-			if includes(clique, middle) {
+			if lists.Includes(clique, middle) {
 				sep.holders |= 1 << c
 			}
 		}
 		for j, e := range edges {
-			if !includes(middle, middles[j]) {
+			if !lists.Includes(middle, middles[j]) {
 				joined := sep.pieces[e.U] | sep.pieces[e.V]
 				for rest := joined; rest != 0; rest &= rest - 1 {
 					sep.pieces[rest.first()] = joined
@@ -177,7 +161,7 @@ func (s *rankSearch) fits(set cliqueSet, rank int) bool {
 	if k.upper > 0 && int(k.upper) <= rank {
 		return true
 	}
-	if rank < max(int(k.lower), ceilLog2(set.size())) {
+	if rank < max(int(k.lower), bounds.CeilLog2(set.size())) {
 		return false
 	}
 	for _, sep := range s.separators {
@@ -208,13 +192,10 @@ func (s *rankSearch) fits(set cliqueSet, rank int) bool {
 // deal adds the pieces to a and b so that both fit the rank, and returns one of
 // the two, or 0 if that cannot be done.
 func (s *rankSearch) deal(a, b cliqueSet, pieces []cliqueSet, holders cliqueSet, rank int) cliqueSet {
-	if s.budget--; s.budget%4096 == 0 && s.ctx.Err() != nil {
-		s.budget = -1
-	}
 	if a.size() > b.size() {
 		a, b = b, a
 	}
-	if s.budget < 0 || ceilLog2(b.size()) > rank {
+	if !s.meter.Spend(1) || bounds.CeilLog2(b.size()) > rank {
 		return 0
 	}
 	// A side is judged only when it is whole: one more holder can lower its rank.

@@ -12,6 +12,7 @@ import (
 
 	"bcverify/graph"
 	"bcverify/heuristic/internal/rooted"
+	"bcverify/internal/lists"
 	mcs "bcverify/internal/search/chordal"
 )
 
@@ -30,10 +31,7 @@ func (t *Tree) Validate(chordal *graph.Graph) error {
 		return err
 	}
 	cliques := t.sortedCliques()
-	top := make([]int, chordal.N()) // the clique nearest the root that holds each vertex
-	for v := range top {
-		top[v] = -1
-	}
+	top := slices.Repeat([]int{-1}, chordal.N()) // the clique nearest the root that holds each vertex
 	pairs := 0
 	for _, c := range shape.Order {
 		var above []int
@@ -47,7 +45,7 @@ func (t *Tree) Validate(chordal *graph.Graph) error {
 				return fmt.Errorf("clique %d has vertex %d, which the graph lacks", c, v)
 			case i > 0 && cliques[c][i-1] == v:
 				return fmt.Errorf("clique %d has vertex %q twice", c, chordal.Label(v))
-			case holds(above, v):
+			case lists.Has(above, v):
 				shared++
 			case top[v] >= 0:
 				return fmt.Errorf("vertex %q is in cliques %d and %d but not in all between them", chordal.Label(v), top[v], c)
@@ -72,7 +70,7 @@ func (t *Tree) Validate(chordal *graph.Graph) error {
 	// through the edges or the non-edges, whichever are fewer, and to count.
 	listed, dense := mcs.Sparser(chordal)
 	for e := range listed.Edges() {
-		together := holds(cliques[top[e.U]], e.V) || holds(cliques[top[e.V]], e.U)
+		together := lists.Has(cliques[top[e.U]], e.V) || lists.Has(cliques[top[e.V]], e.U)
 		if together && dense {
 			return fmt.Errorf("%q and %q share a clique but are not adjacent", chordal.Label(e.U), chordal.Label(e.V))
 		}
@@ -111,29 +109,11 @@ func middleSets(cliques [][]int, edges []graph.Edge) [][]int {
 			block = make([]int, 0, max(len(small), min(4*len(edges), 1<<16)))
 		}
 		for _, v := range small {
-			if holds(large, v) {
+			if lists.Has(large, v) {
 				block = append(block, v)
 			}
 		}
 		middles[i] = block
 	}
 	return middles
-}
-
-func holds(ascending []int, v int) bool {
-	_, found := slices.BinarySearch(ascending, v)
-	return found
-}
-
-// includes reports whether the ascending set has every member of subset.
-func includes(set, subset []int) bool {
-	if len(subset) > len(set) {
-		return false
-	}
-	for _, v := range subset {
-		if !holds(set, v) {
-			return false
-		}
-	}
-	return true
 }

@@ -17,8 +17,8 @@ type layer struct{ packages, imports string }
 
 const (
 	outside = "outside" // stands for any other module
-	helpers = "internal/task/... internal/input/... "
-	search  = "graph cert internal/trusted/... internal/search/... "
+	helpers = "internal/lists internal/task/... internal/input/... "
+	search  = "graph cert internal/lists internal/trusted/... internal/search/... "
 	public  = "graph/... cert/... encode/... heuristic/... exact/... draw/... verify/... corpus/... "
 	library = public + helpers + search + "internal/invariant/... internal/render/... outside "
 )
@@ -28,11 +28,11 @@ var layers = []layer{
 	{"graph", ""},
 	{"internal/trusted/...", "graph"},
 	{"cert/...", "graph internal/trusted/..."},
-	{"internal/task/...", ""},
+	{"internal/lists internal/task/...", ""},
 	{"internal/input/...", outside},
 	{"internal/search/...", search + "heuristic/cliquetree internal/task/..."},
 	{"internal/invariant/...", search + "heuristic/... internal/task/..."},
-	{"internal/render/...", "graph outside"},
+	{"internal/render/...", "graph internal/lists outside"},
 	{public, library},
 	{"cmd/...", library},
 	{"internal/dev/...", library},

@@ -8,6 +8,7 @@ import (
 	"bcverify/graph"
 	"bcverify/internal/search/bounds"
 	"bcverify/internal/search/chordal"
+	"bcverify/internal/search/components"
 	"bcverify/internal/search/independent"
 	"bcverify/internal/search/work"
 	"bcverify/internal/trusted/subgraph"
@@ -26,9 +27,8 @@ func IndependentSets(ctx context.Context, g *graph.Graph, budget int) (mc, load 
 		return counted(count, !m.Stopped()), counted(most, !m.Stopped())
 	}
 	// A maximal set is any choice of one in each component.
-	components, _ := breadthFirst(g)
 	count, most, complete := 1, 0, true
-	for _, component := range components {
+	for component := range components.NewWalker(g).All {
 		partCount, partMost := min(len(component), 2), 1
 		if len(component) > 2 && !m.Stopped() {
 			if len(component) > maxMatrix {

@@ -5,8 +5,10 @@ import (
 	"slices"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
 	"bcverify/internal/search/bounds"
 	"bcverify/internal/search/chordal"
+	"bcverify/internal/search/components"
 	"bcverify/internal/search/work"
 )
 
@@ -21,7 +23,7 @@ func Matching(ctx context.Context, g *graph.Graph, budget int) bounds.Interval {
 	}
 	n := g.N()
 	f := forest{Meter: work.Budget(ctx, budget), g: g, mate: mate,
-		parent: slices.Repeat([]int{none}, n), base: identity(n), outer: make([]bool, n), stamp: make([]int, n)}
+		parent: slices.Repeat([]int{none}, n), base: lists.UpTo(n), outer: make([]bool, n), stamp: make([]int, n)}
 	for root := 0; root < n && size < hopeful/2; root++ {
 		if mate[root] != none || g.Degree(root) == 0 {
 			continue
@@ -79,10 +81,10 @@ type forest struct {
 	*work.Meter
 	g            *graph.Graph
 	mate, parent []int
-	base         []int  // a union-find structure whose roots are the bases of the blossoms
-	outer        []bool // at an even distance from the root, or in a blossom
-	queue        []int  // the outer vertices
-	stamp        []int  // when commonBase last passed each vertex
+	base         components.Sets // whose roots are the bases of the blossoms
+	outer        []bool          // at an even distance from the root, or in a blossom
+	queue        []int           // the outer vertices
+	stamp        []int           // when commonBase last passed each vertex
 	clock        int
 }
 
@@ -98,10 +100,10 @@ func (f *forest) augment(root int) bool {
 		for _, u := range f.g.Neighbors(v) {
 			switch {
 			case f.outer[u]:
-				if f.find(u) != f.find(v) {
+				if f.base.Find(u) != f.base.Find(v) {
 					base := f.commonBase(u, v)
 					for _, w := range f.fold(f.fold(nil, u, v, base), v, u, base) {
-						f.base[f.find(w)] = base
+						f.base[f.base.Find(w)] = base
 					}
 				}
 			case f.parent[u] != none:
@@ -123,14 +125,6 @@ func (f *forest) push(v int) {
 	}
 }
 
-func (f *forest) find(v int) int {
-	for f.base[v] != v {
-		f.base[v] = f.base[f.base[v]]
-		v = f.base[v]
-	}
-	return v
-}
-
 // commonBase returns the lowest blossom above both u and v, climbing by turns.
 func (f *forest) commonBase(u, v int) int {
 	f.clock++
@@ -138,7 +132,7 @@ func (f *forest) commonBase(u, v int) int {
 		if u == none {
 			continue
 		}
-		if u = f.find(u); f.stamp[u] == f.clock {
+		if u = f.base.Find(u); f.stamp[u] == f.clock {
 			return u
 		}
 		f.stamp[u] = f.clock
@@ -151,7 +145,7 @@ func (f *forest) commonBase(u, v int) int {
 // fold walks from v up to the base of a new blossom, points the path back
 // through across, and appends its vertices to members.
 func (f *forest) fold(members []int, v, across, base int) []int {
-	for f.find(v) != base {
+	for f.base.Find(v) != base {
 		f.Spend(8)
 		f.parent[v], across = across, f.mate[v]
 		f.push(across)

@@ -135,12 +135,12 @@ func (c *course) findClasses() {
 	names := c.hunt.lexicon
 	for _, clause := range c.hunt.filter.clauses {
 		if slices.Contains(hereditary, clause.text) {
-			c.classes = append(c.classes, names.place(clause.text))
+			c.classes = append(c.classes, names.Place(clause.text))
 		}
 	}
 	for id := range c.objective.names.all() {
-		if names[id].CochordalOnly {
-			c.classes = append(c.classes, names.place("cochordal"))
+		if names.Invariants[id].CochordalOnly {
+			c.classes = append(c.classes, names.Place("cochordal"))
 		}
 	}
 }

@@ -89,7 +89,7 @@ func (s *subject) classify() bool {
 func (s *subject) describe(name string) *Find {
 	find := &Find{Name: name, Graph: s.Graph(), Values: map[string]any{}}
 	for id := range s.names.all() {
-		inv := &s.lexicon[id]
+		inv := &s.lexicon.Invariants[id]
 		switch v := s.decide(func(s *subject) value { return s.known[id] }); {
 		case v.isMissing():
 			find.Values[inv.Name] = nil

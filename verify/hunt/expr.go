@@ -121,12 +121,12 @@ func (c *compiler) compile(node ast.Node) (_ term, isTruth bool) {
 	case *ast.FloatNode:
 		return constant(ends(n.Value, n.Value)), false
 	case *ast.IdentifierNode:
-		id := c.lexicon.place(n.Value)
+		id := c.lexicon.Place(n.Value)
 		if id < 0 {
 			return c.fail(n, vocabulary(), "unknown name %q", n.Value)
 		}
 		c.names |= 1 << id
-		return func(s *subject) value { return s.known[id] }, (*c.lexicon)[id].IsTruth
+		return func(s *subject) value { return s.known[id] }, c.lexicon.Invariants[id].IsTruth
 	case *ast.UnaryNode:
 		return c.unary(n)
 	case *ast.BinaryNode:

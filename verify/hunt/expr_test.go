@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -17,7 +18,7 @@ import (
 // given evaluates text from the given knowledge alone.
 func given(t *testing.T, text string, known map[string]value) value {
 	t.Helper()
-	h := &Hunt{lexicon: newLexicon()}
+	h := &Hunt{lexicon: lexicon{slices.Clone(measure.Table)}}
 	e, err := h.lexicon.compile(text)
 	if err != nil {
 		t.Fatal(err)
@@ -25,7 +26,7 @@ func given(t *testing.T, text string, known map[string]value) value {
 	s := newSubject(h)
 	s.setGraph(nil)
 	for name, v := range known {
-		s.known[measure.Place(name)] = v
+		s.known[measure.Table.Place(name)] = v
 	}
 	return e.eval(s)
 }
@@ -204,7 +205,7 @@ func FuzzCompile(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		names := newLexicon()
+		names := lexicon{slices.Clone(measure.Table)}
 		e, err := names.compile(text)
 		if err != nil {
 			return

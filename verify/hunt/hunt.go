@@ -16,6 +16,7 @@ import (
 	"io"
 	"iter"
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -156,9 +157,9 @@ func New(query Query, options Options) (*Hunt, error) {
 
 // withFilter begins a hunt, to which more expressions may be added before it is opened.
 func withFilter(query Query, options Options) (*Hunt, error) {
-	h := &Hunt{query: query, options: options, lexicon: newLexicon()}
+	h := &Hunt{query: query, options: options, lexicon: lexicon{slices.Clone(measure.Table)}}
 	if options.Heuristic != nil {
-		h.lexicon[measure.Place("heuristic")] = measure.SizeOf(options.Heuristic)
+		h.lexicon.Invariants[measure.Table.Place("heuristic")] = measure.SizeOf(options.Heuristic)
 	}
 	filter, err := h.lexicon.compile(query.Expr)
 	if err != nil {

@@ -3,7 +3,6 @@ package hunt
 import (
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -15,21 +14,15 @@ import (
 
 // lexicon is the invariants of one hunt: those of [measure.Table] in their
 // places, and then one for each graph that is named in a call of contains.
-type lexicon []measure.Invariant
-
-func newLexicon() lexicon { return slices.Clone(measure.Table) }
-
-func (l lexicon) place(name string) int {
-	return slices.IndexFunc(l, func(inv measure.Invariant) bool { return inv.Name == name })
-}
+type lexicon struct{ measure.Invariants }
 
 // addPattern adds the truth that a graph contains the one given in graph6, and returns its name.
 func (l *lexicon) addPattern(line string) (name string, _ error) {
 	name = `contains("` + line + `")`
-	if l.place(name) >= 0 {
+	if l.Place(name) >= 0 {
 		return name, nil
 	}
-	if len(*l) == maxInvariants {
+	if len(l.Invariants) == maxInvariants {
 		return "", fmt.Errorf("a query may name only %d", maxInvariants-len(measure.Table))
 	}
 	pattern, err := graphio.ParseGraph6([]byte(line))
@@ -40,7 +33,7 @@ func (l *lexicon) addPattern(line string) (name string, _ error) {
 	if err != nil {
 		return "", err
 	}
-	*l = append(*l, inv)
+	l.Invariants = append(l.Invariants, inv)
 	return name, nil
 }
 

@@ -21,7 +21,7 @@ import (
 )
 
 func TestAPanicCostsOnlyItsGraph(t *testing.T) {
-	edges := &measure.Table[measure.Place("m")]
+	edges := &measure.Table[measure.Table.Place("m")]
 	count := edges.Measure
 	t.Cleanup(func() { edges.Measure = count })
 	edges.Measure = func(s *measure.Subject, budget int) (bounds.Interval, error) {
@@ -88,7 +88,7 @@ func sweepStops(t *testing.T, g *graph.Graph, engine exact.Engine, name string, 
 		s.setGraph(g)
 		s.run, s.timed = t.Context(), testenv.StopAfter(polls)
 		stopPolling := pollInBackground(s.timed)
-		verdict, known := s.decide(h.filter.eval), s.known[measure.Place(name)]
+		verdict, known := s.decide(h.filter.eval), s.known[measure.Table.Place(name)]
 		stopPolling()
 		if s.err != nil || verdict.hi == 0 || float64(want) < known.lo || known.hi < float64(want) {
 			t.Fatalf("%s after %d polls: verdict %v, bounds %v, error %v", h.filter.text, polls, verdict, known, s.err)

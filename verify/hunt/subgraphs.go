@@ -2,8 +2,9 @@ package hunt
 
 import (
 	"iter"
+	"slices"
 
-	"bcverify/graph"
+	"bcverify/internal/lists"
 )
 
 // shrink deletes vertices, the last first, until no single deletion leaves a
@@ -17,7 +18,7 @@ func (s *subject) shrink(line []byte) []byte {
 			s.leaveOpen("time ran out while it was shrunk")
 			break
 		}
-		s.setGraph(without(g, v))
+		s.setGraph(g.Induced(slices.Delete(lists.UpTo(g.N()), v, v+1)))
 		verdict := s.decide(s.filter.eval)
 		if s.err != nil {
 			return nil
@@ -33,16 +34,6 @@ func (s *subject) shrink(line []byte) []byte {
 	}
 	line, s.err = encodeLine(s.flipped(g))
 	return line
-}
-
-func without(g *graph.Graph, v int) *graph.Graph {
-	others := make([]int, 0, g.N())
-	for u := range g.N() {
-		if u != v {
-			others = append(others, u)
-		}
-	}
-	return g.Induced(others)
 }
 
 // isMinimal reports whether the subject is known to have no smaller induced subgraph that matches.

@@ -66,7 +66,7 @@ func newSubject(h *Hunt) *subject {
 // reset drops all that earlier graphs left behind.
 func (s *subject) reset() {
 	s.resetClock()
-	*s = subject{Hunt: s.Hunt, run: s.run, touched: 1<<len(s.lexicon) - 1}
+	*s = subject{Hunt: s.Hunt, run: s.run, touched: 1<<len(s.lexicon.Invariants) - 1}
 	s.Context, s.Optimum = s.context, s.optimum
 	s.Searcher.Spend, s.Searcher.Enough, s.Searcher.NoFooling = s.spend, s.suffice, s.testsFooling
 }
@@ -81,7 +81,7 @@ func (s *subject) suffice(b bounds.Interval) bool {
 func (s *subject) setGraph(g *graph.Graph) {
 	s.Reset(g)
 	for id := range s.touched.all() {
-		v, inv := anyCount, &s.lexicon[id]
+		v, inv := anyCount, &s.lexicon.Invariants[id]
 		if inv.IsTruth {
 			v = maybe
 		}
@@ -137,9 +137,9 @@ func (s *subject) measure(id int) {
 	e := s.next[id]
 	s.touched |= 1 << id
 	s.measuring, s.effort, s.gaveUp, s.next[id] = id, e, false, e+1
-	s.narrow(id, s.ask(&s.lexicon[id], e))
+	s.narrow(id, s.ask(&s.lexicon.Invariants[id], e))
 	if v := &s.known[id]; v.lo > v.hi {
-		s.err = fmt.Errorf("%w: the bounds on %s cross", ErrDisagreement, s.lexicon[id].Name)
+		s.err = fmt.Errorf("%w: the bounds on %s cross", ErrDisagreement, s.lexicon.Invariants[id].Name)
 	} else if v.settled() || s.gaveUp {
 		v.wants = 0
 	} else if e == s.mostEffort {
@@ -183,9 +183,9 @@ func (s *subject) narrow(id int, v value) {
 func (s *subject) unsettled() string {
 	var open []string
 	for id := range s.touched.all() {
-		switch v, name := s.known[id], s.lexicon[id].Name; {
+		switch v, name := s.known[id], s.lexicon.Invariants[id].Name; {
 		case v.settled():
-		case s.lexicon[id].IsTruth:
+		case s.lexicon.Invariants[id].IsTruth:
 			open = append(open, name+" is not known")
 		case math.IsInf(v.hi, 1):
 			open = append(open, fmt.Sprintf("%s is at least %s", name, formatNumber(v.lo)))

@@ -31,7 +31,7 @@ func (set invariantSet) all() iter.Seq[int] {
 	}
 }
 
-func (set invariantSet) has(name string) bool { return set>>measure.Place(name)&1 == 1 }
+func (set invariantSet) has(name string) bool { return set>>measure.Table.Place(name)&1 == 1 }
 
 var (
 	missing  = value{lo: math.NaN(), hi: math.NaN()}

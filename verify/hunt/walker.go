@@ -95,8 +95,8 @@ func (w *walker) classMissedBy(g *graph.Graph) string {
 	s := w.subject
 	s.setGraph(g)
 	for _, id := range w.classes {
-		if b, _ := s.lexicon[id].Measure(&s.Subject, work.Unlimited); b.Lower == 0 {
-			return s.lexicon[id].Name
+		if b, _ := s.lexicon.Invariants[id].Measure(&s.Subject, work.Unlimited); b.Lower == 0 {
+			return s.lexicon.Invariants[id].Name
 		}
 	}
 	return ""

@@ -5,6 +5,7 @@ import (
 
 	"bcverify/exact/internal/simplex"
 	"bcverify/exact/internal/tuning"
+	"bcverify/internal/lists"
 	"bcverify/internal/search/work"
 )
 
@@ -25,10 +26,7 @@ func (pr *Problem) estimate(meter *work.Meter, y []float64, rounds int) *estimat
 	for i := range y {
 		e.pressure[i] = y[i] + tuning.Penalty
 	}
-	all := make([]simplex.Column, len(pr.edges))
-	for j := range all {
-		all[j] = simplex.Column(j)
-	}
+	all := lists.UpTo(simplex.Column(len(pr.edges)))
 	var active []simplex.Column
 	for round := 0; round < rounds && !meter.Stopped(); round++ {
 		// Most columns stay at zero, and need only a look now and then.

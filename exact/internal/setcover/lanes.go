@@ -5,6 +5,7 @@ import (
 
 	"bcverify/exact/internal/simplex"
 	"bcverify/exact/internal/tuning"
+	"bcverify/internal/lists"
 	"bcverify/internal/search/work"
 )
 
@@ -33,7 +34,7 @@ func (s *prover) settle(root *simplex.Program, k int) {
 			switch {
 			case l.task != nil:
 			case l.outcome == covered:
-				s.reportCover(l.taken)
+				s.bounds.Covered(lists.Map(l.taken, s.biclique))
 				return
 			case l.outcome == stopped:
 				return
@@ -46,7 +47,7 @@ func (s *prover) settle(root *simplex.Program, k int) {
 			s.shareOut()
 		}
 	}
-	s.reportProof(nil, k+1, proof)
+	s.reportProof(lists.UpTo(int32(len(s.p.Edges))), k+1, proof)
 }
 
 func (s *prover) busyLanes() []*lane {

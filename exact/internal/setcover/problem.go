@@ -4,6 +4,9 @@ import (
 	"slices"
 
 	"bcverify/exact/internal/simplex"
+	"bcverify/graph"
+	"bcverify/internal/lists"
+	"bcverify/internal/search/compact"
 	"bcverify/internal/search/work"
 	"bcverify/internal/trusted/bitset"
 	"bcverify/internal/trusted/subgraph"
@@ -95,7 +98,7 @@ func undominated(candidates []candidate, universe int, meter *work.Meter) []cand
 		if !meter.Spend(2*len(holders[rarest]) + 30*len(set)) {
 			return nil
 		}
-		if slices.ContainsFunc(holders[rarest], func(h holder) bool { return summary&^h.summary == 0 && inside(set, kept[h.set].edges) }) {
+		if slices.ContainsFunc(holders[rarest], func(h holder) bool { return summary&^h.summary == 0 && lists.Includes(kept[h.set].edges, set) }) {
 			continue
 		}
 		for _, e := range set {
@@ -106,31 +109,15 @@ func undominated(candidates []candidate, universe int, meter *work.Meter) []cand
 	return kept
 }
 
-// inside reports whether the ascending list a is a subset of the ascending list b.
-func inside(a, b []int32) bool {
-	for _, e := range b {
-		if len(a) == 0 || e > a[0] {
-			break
-		} else if e == a[0] {
-			a = a[1:]
-		}
-	}
-	return len(a) == 0
-}
-
-// sides returns a biclique of the subgraph that holds the edges of a column.
-func (pr *Problem) sides(column simplex.Column) (left, right bitset.Set) {
-	left, right = bitset.New(pr.p.N()), bitset.Full(pr.p.N())
-	for _, v := range pr.lefts[column] {
-		left.Add(int(v))
-		right.And(right, pr.p.Adjacent[v])
-	}
-	return left, right
+// biclique returns one that holds the edges of a column, in the graph's numbers.
+func (pr *Problem) biclique(column simplex.Column) graph.Biclique {
+	left := pr.lefts[column]
+	return pr.p.InGraph(bitset.Of(pr.p.N(), left), compact.Common(pr.p.Adjacent, left))
 }
 
 // scratch returns n zeros that are valid until the next call. It is not for lanes.
 func (pr *Problem) scratch(n int) []int32 {
-	pr.zeros = resize(pr.zeros, n)
+	pr.zeros = lists.Resize(pr.zeros, n)
 	clear(pr.zeros)
 	return pr.zeros
 }

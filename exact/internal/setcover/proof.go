@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"bcverify/exact/internal/simplex"
+	"bcverify/internal/search/proofs"
 )
 
 // A fragment is the lines that one lane writes of a "cases" argument.
@@ -64,25 +65,14 @@ func (f *fragment) join() []byte {
 }
 
 func (f *fragment) write(rule string, terms []simplex.Entry) {
-	f.text = append(f.text, rule...)
+	numbers := make([]int32, 0, 2*len(terms))
 	for _, term := range terms {
 		if f.number != nil {
 			term.Row = simplex.Row(f.number[term.Row])
 		}
-		f.add(int32(term.Row))
-		f.add(term.Value)
+		numbers = append(numbers, int32(term.Row), term.Value)
 	}
-	f.text = append(f.text, '\n')
+	f.text = proofs.AppendLine(f.text, rule, numbers...)
 }
 
-func (f *fragment) take(edges []int32) {
-	f.text = append(f.text, "take"...)
-	for _, e := range edges {
-		f.add(e)
-	}
-	f.text = append(f.text, '\n')
-}
-
-func (f *fragment) add(number int32) {
-	f.text = strconv.AppendInt(append(f.text, ' '), int64(number), 10)
-}
+func (f *fragment) take(edges []int32) { f.text = proofs.AppendLine(f.text, "take", edges...) }

@@ -5,6 +5,7 @@ import (
 
 	"bcverify/exact/internal/simplex"
 	"bcverify/exact/internal/tuning"
+	"bcverify/internal/lists"
 )
 
 // This file recovers exact steps from the simplex method's floating point.
@@ -35,7 +36,7 @@ func (l *lane) weigh(at *level, scale float64) *weighing {
 	}
 	scale = min(scale, maxWeight/sum)
 	w.terms, w.total, w.heaviest = w.terms[:0], 0, 0
-	w.byPlace, w.byVariable = resize(w.byPlace, len(at.Rows)), resize(w.byVariable, len(at.Columns))
+	w.byPlace, w.byVariable = lists.Resize(w.byPlace, len(at.Rows)), lists.Resize(w.byVariable, len(at.Columns))
 	clear(w.byPlace)
 	for i, row := range at.Rows {
 		if weight := int32(dual(i)*scale + 0.5); weight > 0 && at.demand[row] > 0 {

@@ -7,9 +7,10 @@ import (
 	"bcverify/exact/internal/simplex"
 	"bcverify/exact/internal/tuning"
 	"bcverify/graph"
+	"bcverify/internal/lists"
+	"bcverify/internal/search/compact"
 	"bcverify/internal/search/fooling"
 	"bcverify/internal/search/work"
-	"bcverify/internal/trusted/bitset"
 	"bcverify/internal/trusted/subgraph"
 )
 
@@ -58,11 +59,7 @@ func Sample(g *graph.Graph, whole *subgraph.Induced, seed []int32, meter *work.M
 
 // ListSample is [List] for some of the edges of a subgraph of g.
 func ListSample(g *graph.Graph, whole *subgraph.Induced, sample []int32, meter *work.Meter, memory int64) *Problem {
-	edges := make([]graph.Edge, len(sample))
-	for i, id := range sample {
-		edges[i] = whole.EdgeInGraph(id)
-	}
-	p, err := subgraph.New(meter.Context(), g, edges, memory)
+	p, err := subgraph.New(meter.Context(), g, lists.Map(sample, whole.EdgeInGraph), memory)
 	if err != nil {
 		return nil
 	}
@@ -80,23 +77,16 @@ func (LowerOnly) Covered(graph.Cover) {}
 func (pr *Problem) coverage(whole *subgraph.Induced, x []float64, meter *work.Meter) []float64 {
 	covered := make([]float64, len(whole.Edges))
 	var held []int32
-	common := func(side []int) bitset.Set {
-		set := bitset.Full(whole.N())
-		for _, v := range side {
-			set.And(set, whole.Adjacent[v])
-		}
-		return set
-	}
 	for j := range pr.columns {
 		if x[j] <= simplex.Feasible {
 			continue
 		}
-		side := pr.p.InGraph(pr.sides(simplex.Column(j))).Left
+		side := pr.biclique(simplex.Column(j)).Left
 		for i, v := range side {
 			side[i], _ = slices.BinarySearch(whole.Vertices, v)
 		}
-		right := common(side)
-		held = whole.AppendEdges(held[:0], common(right.Members()), right)
+		right := compact.Common(whole.Adjacent, side)
+		held = whole.AppendEdges(held[:0], compact.Common(whole.Adjacent, right.Members()), right)
 		for _, id := range held {
 			covered[id] += x[j]
 		}

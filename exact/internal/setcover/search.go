@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"bcverify/exact/internal/simplex"
+	"bcverify/internal/lists"
 	"bcverify/internal/search/work"
 )
 
@@ -45,7 +46,7 @@ func (l *lane) level(depth int) *level {
 		l.levels = append(l.levels, new(level))
 	}
 	at := l.levels[depth]
-	at.demand = resize(at.demand, len(l.demand))
+	at.demand = lists.Resize(at.demand, len(l.demand))
 	return at
 }
 
@@ -116,7 +117,7 @@ func (l *lane) takeWholeSolution(at *level, k int) bool {
 // countOptions counts the live columns in each row, and returns the uncovered
 // edge with the fewest, or -1 if there is none.
 func (l *lane) countOptions(at *level) (scarcest simplex.Place) {
-	l.options = resize(l.options, len(at.Rows))
+	l.options = lists.Resize(l.options, len(at.Rows))
 	clear(l.options)
 	for j := range at.Live() {
 		for _, c := range at.Coefficients(j) {
@@ -184,6 +185,3 @@ func (l *lane) choose(at *level) simplex.Variable {
 	}
 	return chosen
 }
-
-// resize returns a slice of length n with any content, reusing s if it can.
-func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }

@@ -14,6 +14,7 @@ package setcover
 import (
 	"bcverify/exact/internal/simplex"
 	"bcverify/graph"
+	"bcverify/internal/lists"
 	"bcverify/internal/search/work"
 )
 
@@ -82,22 +83,7 @@ func (s *prover) attempt(root *simplex.Program, k int) bool {
 	return k < s.bounds.Lower() && s.bounds.Lower() < s.bounds.Upper() && s.meter.Spend(0)
 }
 
-// reportProof offers a proof on the edges with the given numbers, or on all if there are none.
+// reportProof offers a proof on the edges with the given numbers.
 func (s *prover) reportProof(ids []int32, bound int, proof *fragment) {
-	var edges []graph.Edge
-	for _, id := range ids {
-		edges = append(edges, s.p.EdgeInGraph(id))
-	}
-	for id := 0; id < len(s.p.Edges) && ids == nil; id++ {
-		edges = append(edges, s.p.EdgeInGraph(int32(id)))
-	}
-	s.bounds.Proved(edges, bound, proof.join())
-}
-
-func (s *prover) reportCover(columns []simplex.Column) {
-	var cover graph.Cover
-	for _, column := range columns {
-		cover = append(cover, s.p.InGraph(s.sides(column)))
-	}
-	s.bounds.Covered(cover)
+	s.bounds.Proved(lists.Map(ids, s.p.EdgeInGraph), bound, proof.join())
 }

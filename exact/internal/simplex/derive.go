@@ -1,16 +1,14 @@
 package simplex
 
-import "slices"
+import (
+	"slices"
+
+	"bcverify/internal/lists"
+)
 
 // Load makes p the program of all columns and the given number of first rows, with no column in the basis.
 func (p *Program) Load(columns [][]Entry, demand []int32, rows int) {
-	p.Rows, p.Columns = resize(p.Rows, rows), resize(p.Columns, len(columns))
-	for i := range p.Rows {
-		p.Rows[i] = Row(i)
-	}
-	for j := range p.Columns {
-		p.Columns[j] = Column(j)
-	}
+	p.Rows, p.Columns = lists.UpTo(Row(rows)), lists.UpTo(Column(len(columns)))
 	p.fill(columns, demand)
 	clear(p.state)
 	p.Restart()
@@ -19,11 +17,11 @@ func (p *Program) Load(columns [][]Entry, demand []int32, rows int) {
 // fill sizes p for its rows and columns, and fills in the coefficients.
 func (p *Program) fill(columns [][]Entry, demand []int32) {
 	n, m := len(p.Columns), len(p.Rows)
-	p.state, p.reduced, p.pivotRow = resize(p.state, n+m), resize(p.reduced, n+m), resize(p.pivotRow, n+m)
-	p.demand, p.slot, p.spread = resize(p.demand, m), resize(p.slot, m), resize(p.spread, m)
-	p.basis, p.value, p.norm, p.pivotColumn = resize(p.basis, m), resize(p.value, m), resize(p.norm, m), resize(p.pivotColumn, m)
+	p.state, p.reduced, p.pivotRow = lists.Resize(p.state, n+m), lists.Resize(p.reduced, n+m), lists.Resize(p.pivotRow, n+m)
+	p.demand, p.slot, p.spread = lists.Resize(p.demand, m), lists.Resize(p.slot, m), lists.Resize(p.spread, m)
+	p.basis, p.value, p.norm, p.pivotColumn = lists.Resize(p.basis, m), lists.Resize(p.value, m), lists.Resize(p.norm, m), lists.Resize(p.pivotColumn, m)
 	p.inverse = slices.Grow(p.inverse[:cap(p.inverse)], max(m-cap(p.inverse), 0))[:m] // keeps the space of old rows
-	placeAfter := resize(p.renamed, len(demand))                                      // one more than a row's place
+	placeAfter := lists.Resize(p.renamed, len(demand))                                // one more than a row's place
 	clear(placeAfter)
 	for i, row := range p.Rows {
 		placeAfter[row], p.demand[i], p.slot[i] = int32(i+1), float64(max(demand[row], 0)), slack
@@ -102,7 +100,7 @@ func (p *Program) extendBasis(from Place) {
 	for i := from; int(i) < len(p.Rows); i++ {
 		j := p.Surplus(i)
 		p.state[j], p.reduced[j], p.basis[i], p.slot[i] = basic, 0, j, slack
-		p.inverse[i] = resize(p.inverse[i], len(p.tight))
+		p.inverse[i] = lists.Resize(p.inverse[i], len(p.tight))
 		clear(p.inverse[i])
 	}
 	for at, j := range p.basis[:from] {

@@ -9,7 +9,6 @@ package simplex
 
 import (
 	"iter"
-	"slices"
 )
 
 // Row is the caller's number for a row. A program may have only some of them.
@@ -182,6 +181,3 @@ func (p *Program) Entries() int { return len(p.matrix) }
 func (p *Program) Bytes() int64 {
 	return 8*int64(cap(p.matrix)) + 12*int64(len(p.Rows)*len(p.tight)) + 40*int64(cap(p.state))
 }
-
-// resize returns a slice of length n with any content, reusing s if it can.
-func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }

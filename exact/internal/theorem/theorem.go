@@ -6,10 +6,13 @@ package theorem
 import (
 	"math/big"
 	"slices"
-	"strconv"
 
+	"bcverify/graph"
+	"bcverify/internal/lists"
 	"bcverify/internal/search/bounds"
+	"bcverify/internal/search/components"
 	"bcverify/internal/search/independent"
+	"bcverify/internal/search/proofs"
 	"bcverify/internal/search/work"
 	"bcverify/internal/trusted/bitset"
 	"bcverify/internal/trusted/rank"
@@ -28,10 +31,9 @@ func IndependentSets(p *subgraph.Induced, meter *work.Meter, target int) (bound 
 	enough, rejections := 1<<(min(target, MaxSetsBound)-1)+1, 0
 	reached := bitset.New(p.N())
 	independent.Each(meter, p.Adjacent, func(members []int) bool {
-		set := bitset.New(p.N())
+		set := bitset.Of(p.N(), members)
 		clear(reached)
 		for _, v := range members {
-			set.Add(v)
 			reached.Or(reached, p.Wanted[v])
 		}
 		if slices.ContainsFunc(kept, func(other bitset.Set) bool { return !other.Meets(reached) }) {
@@ -54,7 +56,7 @@ func IndependentSets(p *subgraph.Induced, meter *work.Meter, target int) (bound 
 // Antichain looks for a bound from Sperner's theorem, which is tight on crowns.
 // It grows the set greedily from the neighbourhoods of a few vertices.
 func Antichain(p *subgraph.Induced, meter *work.Meter) (bound int, proof []byte) {
-	order := bitset.Full(p.N()).Members()
+	order := lists.UpTo(p.N())
 	slices.SortStableFunc(order, func(u, v int) int { return len(p.Arcs[v]) - len(p.Arcs[u]) })
 	best := bitset.New(p.N())
 	for _, seed := range order[:min(len(order), 4)] {
@@ -91,21 +93,14 @@ func incomparable(p *subgraph.Induced, u int, set bitset.Set) bool {
 
 // Rank looks for a bound on partitions from the rank of the rows of an independent
 // set, within the given bytes. On a bipartite graph that set is one of the sides.
-func Rank(p *subgraph.Induced, meter *work.Meter, memory int64) (bound int, proof []byte) {
+func Rank(g *graph.Graph, p *subgraph.Induced, meter *work.Meter, memory int64) (bound int, proof []byte) {
 	// In the order of a breadth-first search, a greedy set takes every second layer.
-	set, seen := bitset.New(p.N()), bitset.New(p.N())
+	set := bitset.New(p.N())
 	var rows []bitset.Set
-	seen.Add(0)
-	for queue := []int{0}; len(queue) > 0; queue = queue[1:] {
-		if row := p.Adjacent[queue[0]]; !row.Meets(set) {
-			set.Add(queue[0])
-			rows = append(rows, row)
-		}
-		for v := range p.Adjacent[queue[0]].All() {
-			if !seen.Has(v) {
-				seen.Add(v)
-				queue = append(queue, v)
-			}
+	for _, v := range components.NewWalker(g.Induced(p.Vertices)).From(0) {
+		if !p.Adjacent[v].Meets(set) {
+			set.Add(v)
+			rows = append(rows, p.Adjacent[v])
 		}
 	}
 	if 8*int64(len(rows)*p.N()) > memory {
@@ -116,14 +111,5 @@ func Rank(p *subgraph.Induced, meter *work.Meter, memory int64) (bound int, proo
 }
 
 func appendSet(proof []byte, p *subgraph.Induced, set bitset.Set) []byte {
-	return AppendSet(proof, p.InGraph(set, nil).Left)
-}
-
-// AppendSet appends the line of a proof that lists an independent set.
-func AppendSet(proof []byte, vertices []int) []byte {
-	proof = append(proof, "set"...)
-	for _, v := range vertices {
-		proof = strconv.AppendInt(append(proof, ' '), int64(v), 10)
-	}
-	return append(proof, '\n')
+	return proofs.AppendLine(proof, "set", p.InGraph(set, nil).Left...)
 }

@@ -3,6 +3,7 @@ package rooted
 
 import (
 	"fmt"
+	"slices"
 
 	"bcverify/graph"
 )
@@ -67,4 +68,16 @@ func AtLeaf(n int, edges []graph.Edge) (Tree, error) {
 		return Tree{}, fmt.Errorf("the tree edges connect only %d of the %d nodes", len(t.Order), n)
 	}
 	return t, nil
+}
+
+// Sizes returns, by node, the number of nodes at or below it.
+func (t Tree) Sizes() []int32 {
+	sizes := make([]int32, len(t.Order))
+	for _, node := range slices.Backward(t.Order) {
+		sizes[node]++
+		if parent := t.Parent[node]; parent >= 0 {
+			sizes[parent] += sizes[node]
+		}
+	}
+	return sizes
 }

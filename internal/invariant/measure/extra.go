@@ -51,7 +51,7 @@ func (s *Subject) adjacency() []bitset.Set {
 
 // SizeOf returns the invariant "heuristic" for another heuristic than the best, whose covers it validates.
 func SizeOf(find func(context.Context, *graph.Graph) (graph.Cover, error)) Invariant {
-	inv := Table[Place("heuristic")]
+	inv := Table[Table.Place("heuristic")]
 	inv.MayDecline = true
 	inv.Measure = coverSize(func(ctx context.Context, g *graph.Graph) (graph.Cover, error) {
 		cover, err := find(ctx, g)

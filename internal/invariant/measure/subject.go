@@ -63,7 +63,7 @@ func (s *Subject) Reset(g *graph.Graph) {
 
 // Measure is the [Func] of the invariant of that name.
 func (s *Subject) Measure(name string, budget int) (bounds.Interval, error) {
-	return Table[Place(name)].Measure(s, budget)
+	return Table[Table.Place(name)].Measure(s, budget)
 }
 
 // Graph returns the graph in its general form.

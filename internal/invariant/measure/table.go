@@ -32,7 +32,7 @@ type Invariant struct {
 type Func func(s *Subject, budget int) (bounds.Interval, error)
 
 // Table lists the cheap invariants first, which is the order that a hunt tries them in.
-var Table = []Invariant{
+var Table = Invariants{
 	{Name: "n", Meaning: "vertices", Measure: count((*small.Graph).N, (*graph.Graph).N)},
 	{Name: "m", Meaning: "edges", Measure: count((*small.Graph).M, (*graph.Graph).M)},
 	class("connected", "at most one component", (*small.Graph).Connected, invariant.Connected),
@@ -56,9 +56,12 @@ var Table = []Invariant{
 	{Name: "bp", Meaning: "biclique partition number", Measure: optimum(true)},
 }
 
-// Place returns the index in [Table] of the invariant of that name, or -1.
-func Place(name string) int {
-	return slices.IndexFunc(Table, func(inv Invariant) bool { return inv.Name == name })
+// Invariants is a list of invariants with distinct names.
+type Invariants []Invariant
+
+// Place returns the index of the invariant of that name, or -1.
+func (list Invariants) Place(name string) int {
+	return slices.IndexFunc(list, func(inv Invariant) bool { return inv.Name == name })
 }
 
 func search(ofSmall func(*small.Graph) int, ofAny func(context.Context, *graph.Graph, int) bounds.Interval) Func {

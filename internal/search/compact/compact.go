@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
 	"bcverify/internal/trusted/bitset"
 	"bcverify/internal/trusted/subgraph"
 )
@@ -137,6 +138,15 @@ func (c *Graph) Rows() []bitset.Set {
 	return rows
 }
 
+// Common returns the vertices adjacent to all of a side, which is not empty, given the neighbours of each vertex.
+func Common[T ~int | ~int32](rows []bitset.Set, side []T) bitset.Set {
+	common := rows[side[0]].Clone()
+	for _, v := range side[1:] {
+		common.And(common, rows[v])
+	}
+	return common
+}
+
 // Local returns those of the original's vertices that c has, in its own numbers.
 func (c *Graph) Local(vertices []int) []int32 {
 	local := make([]int32, 0, len(vertices))
@@ -150,10 +160,7 @@ func (c *Graph) Local(vertices []int) []int32 {
 
 // Original returns vertices in the original's numbers, ascending.
 func (c *Graph) Original(vertices []int32) []int {
-	original := make([]int, len(vertices))
-	for i, v := range vertices {
-		original[i] = c.Vertices[v]
-	}
+	original := lists.Pick(c.Vertices, vertices)
 	slices.Sort(original)
 	return original
 }

@@ -8,17 +8,14 @@ import (
 	"slices"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
 	"bcverify/internal/search/work"
 	"bcverify/internal/trusted/subgraph"
 )
 
 // Greedy is [InOrder] in the order of [ByDegrees].
 func Greedy(meter *work.Meter, g *graph.Graph, edges []graph.Edge) (set, rest []graph.Edge) {
-	sorted := make([]graph.Edge, len(edges))
-	for i, id := range ByDegrees(edges, g.Degree) {
-		sorted[i] = edges[id]
-	}
-	return InOrder(meter, g, sorted)
+	return InOrder(meter, g, lists.Pick(edges, ByDegrees(edges, g.Degree)))
 }
 
 // InOrder splits edges into a fooling set, which takes each that it can, and the
@@ -55,11 +52,7 @@ func ByDegrees(edges []graph.Edge, degree func(v int) int) []int32 {
 		keys[id] = uint64(min(degree(e.U)*degree(e.V), math.MaxInt32))<<32 | uint64(id)
 	}
 	slices.Sort(keys)
-	order := make([]int32, len(keys))
-	for i, key := range keys {
-		order[i] = int32(key)
-	}
-	return order
+	return lists.Map(keys, func(key uint64) int32 { return int32(key) })
 }
 
 // Crowding returns how many edges each edge fits with. Where they are too many

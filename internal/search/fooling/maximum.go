@@ -1,9 +1,12 @@
 package fooling
 
 import (
+	"context"
+	"math"
 	"slices"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
 	"bcverify/internal/search/bounds"
 	"bcverify/internal/search/clique"
 	"bcverify/internal/search/work"
@@ -22,14 +25,11 @@ func Maximum(m *work.Meter, g *graph.Graph) (edges []graph.Edge, size bounds.Int
 	slices.SortStableFunc(all, func(e, f graph.Edge) int {
 		return g.Degree(e.U) + g.Degree(e.V) - g.Degree(f.U) - g.Degree(f.V)
 	})
-	apart := apartEdges(all)
+	apart := apartEdges(g, all)
 	upper := 0
 	for _, group := range joinedGroups(apart, undominated(m, apart)) {
 		found, bound := clique.Maximum(m, apart, group)
-		upper += bound
-		for _, i := range found {
-			edges = append(edges, all[i])
-		}
+		edges, upper = append(edges, lists.Pick(all, found)...), upper+bound
 	}
 	if len(all) == g.M() {
 		size.Upper = min(size.Upper, upper)
@@ -71,34 +71,14 @@ func firstEdges(g *graph.Graph) []graph.Edge {
 	return edges
 }
 
-// apartEdges returns G_E for the edges of an induced subgraph: the relation
-// that [graph.Graph.Fit] denies, a row at a time.
-func apartEdges(edges []graph.Edge) []bitset.Set {
-	vertices := subgraph.Ends(edges)
-	ends := make([][2]int, len(edges))
-	for i, e := range edges {
-		ends[i][0], _ = slices.BinarySearch(vertices, e.U)
-		ends[i][1], _ = slices.BinarySearch(vertices, e.V)
-	}
-	// beside[k][v] holds the edges whose end k is a neighbour of v.
-	var beside [2][]bitset.Set
-	for k := range beside {
-		at := bitset.Matrix(len(vertices), len(edges))
-		for i, e := range ends {
-			at[e[k]].Add(i)
-		}
-		beside[k] = bitset.Matrix(len(vertices), len(edges))
-		for _, e := range ends {
-			beside[k][e[0]].Or(beside[k][e[0]], at[e[1]])
-			beside[k][e[1]].Or(beside[k][e[1]], at[e[0]])
-		}
-	}
-	apart, all, fit := bitset.Matrix(len(edges), len(edges)), bitset.Full(len(edges)), bitset.New(len(edges))
-	for i, e := range ends {
-		fit.And(beside[0][e[0]], beside[1][e[1]])
-		apart[i].AndNot(all, fit)
-		fit.And(beside[0][e[1]], beside[1][e[0]])
-		apart[i].AndNot(apart[i], fit)
+// apartEdges returns G_E for some edges: it joins those that fit no biclique together.
+func apartEdges(g *graph.Graph, edges []graph.Edge) []bitset.Set {
+	p, _ := subgraph.New(context.Background(), g, edges, math.MaxInt64) // maxEdges have few enough ends
+	apart := make([]bitset.Set, len(edges))
+	var fitting []int32
+	for id := range edges {
+		fitting, apart[id] = p.AppendFitting(fitting[:0], id), bitset.Full(len(edges))
+		apart[id].AndNot(apart[id], bitset.Of(len(edges), fitting))
 	}
 	return apart
 }

@@ -15,9 +15,6 @@ const (
 	MaxHost    = 1 << 14
 )
 
-// pollEvery is the work between two reports to the meter.
-const pollEvery = 1 << 14
-
 // Pattern is a graph to look for.
 type Pattern struct {
 	adjacent []bitset.Set
@@ -47,7 +44,6 @@ type Searcher struct {
 	pattern *Pattern
 	places  bitset.Frames // by depth and vertex of the pattern
 	order   []int         // the pattern's vertices, those placed first
-	work    int
 }
 
 // Contains reports whether the graph with the given neighbours has p as an
@@ -60,7 +56,7 @@ func (s *Searcher) Contains(meter *work.Meter, host []bitset.Set, p *Pattern) bo
 	if s.places.Sets < k || s.places.Capacity != n {
 		s.places = bitset.Frames{Sets: k, Capacity: n}
 	}
-	s.host, s.pattern, s.order, s.work = host, p, s.order[:0], 0
+	s.host, s.pattern, s.order = host, p, s.order[:0]
 	places := s.places.At(0)
 	for u := range k {
 		s.order = append(s.order, u)
@@ -94,7 +90,7 @@ func (s *Searcher) extend(meter *work.Meter, depth int) bool {
 		if s.narrow(next, places, rest, u, v) && s.extend(meter, depth+1) {
 			return true
 		}
-		if !s.spend(meter, len(open)*(10+2*len(places[u]))) {
+		if !meter.Spend(len(open) * (10 + 2*len(places[u]))) {
 			return false
 		}
 		for _, other := range rest { // a place that fails u fails its twins too
@@ -120,13 +116,4 @@ func (s *Searcher) narrow(next, places []bitset.Set, rest []int, u, v int) bool 
 		}
 	}
 	return true
-}
-
-func (s *Searcher) spend(meter *work.Meter, units int) bool {
-	s.work += units
-	if s.work >= pollEvery {
-		meter.Spend(s.work)
-		s.work = 0
-	}
-	return !meter.Stopped()
 }

@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
+	"bcverify/internal/search/compact"
 	"bcverify/internal/trusted/bitset"
 )
 
@@ -24,23 +26,16 @@ func (k *Kernel) Lift(partCover graph.Cover) graph.Cover {
 	for i := range cover {
 		left, right := l.sides[2*i], l.sides[2*i+1]
 		if k.rows != nil { // the rule of domination counts on maximal bicliques
-			left = k.commonNeighbors(right)
-			right = k.commonNeighbors(left)
+			left = members(compact.Common(k.rows, right))
+			right = members(compact.Common(k.rows, left))
 		}
 		cover[i] = graph.Biclique{Left: k.c.Original(left), Right: k.c.Original(right)}
 	}
 	return k.twins.Lift(cover)
 }
 
-func (k *Kernel) commonNeighbors(side []int32) (common []int32) {
-	set := bitset.Full(k.c.N())
-	for _, v := range side {
-		set.And(set, k.rows[v])
-	}
-	for v := range set.All() {
-		common = append(common, int32(v))
-	}
-	return common
+func members(set bitset.Set) []int32 {
+	return lists.Map(set.Members(), func(v int) int32 { return int32(v) })
 }
 
 // lifter undoes the steps of a kernel. Biclique i has the halves 2i and 2i+1.
@@ -62,7 +57,7 @@ func (l *lifter) add(b [2][]int32) {
 // widen puts a step's core into a biclique that holds its edge.
 func (l *lifter) widen(s step) {
 	for _, half := range l.halves[s.edge[0]] {
-		if _, held := slices.BinarySearch(l.halves[s.edge[1]], half^1); held {
+		if lists.Has(l.halves[s.edge[1]], half^1) {
 			for side, vertices := range s.core {
 				for _, v := range vertices {
 					l.join(v, half^int32(side))
@@ -75,7 +70,7 @@ func (l *lifter) widen(s step) {
 
 // join puts v in a half, and drops the vertices that bar it. They were on no edge wanted at the time.
 func (l *lifter) join(v, half int32) {
-	if _, there := slices.BinarySearch(l.halves[v], half); there {
+	if lists.Has(l.halves[v], half) {
 		return
 	}
 	l.sides[half^1] = slices.DeleteFunc(l.sides[half^1], func(w int32) bool {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"bcverify/graph"
+	"bcverify/internal/search/components"
 	"bcverify/internal/search/work"
 	"bcverify/internal/trusted/subgraph"
 )
@@ -157,17 +158,17 @@ func (r *reducer) split() [][]graph.Edge {
 			wanted = append(wanted, graph.Edge{U: int(ends[0]), V: int(ends[1])})
 		}
 	}
-	groups := newUnionFind(r.c.N())
-	remaining := groups.joinEnds(wanted)
+	groups := components.OfEdges(wanted)
+	remaining := len(groups.Group(wanted))
 	for i := 0; i < len(wanted) && remaining > 1 && !r.meter.Stopped(); i++ {
 		r.findSpan([2]int32{int32(wanted[i].U), int32(wanted[i].V)})
 		for _, x := range r.span[0] {
-			if groups.join(wanted[i].U, int(x)) {
+			if groups.Join(wanted[i].U, int(x)) {
 				remaining--
 			}
 		}
 	}
-	parts := groups.sort(wanted)
+	parts := groups.Group(wanted)
 	if remaining > 1 && r.meter.Stopped() {
 		parts = [][]graph.Edge{wanted}
 	}

@@ -10,16 +10,8 @@ import (
 	"bcverify/internal/trusted/subgraph"
 )
 
-// moves has each kind of change with its share of the draws. Each changes only the edges at one vertex.
-var moves = []struct {
-	share int
-	apply func(*change)
-}{
-	{2, (*change).flip},
-	{1, (*change).shift},
-	{1, (*change).imitate},
-	{1, (*change).blend},
-}
+// moves has each kind of change as often as it is drawn. Each changes only the edges at one vertex.
+var moves = []func(*change){(*change).flip, (*change).flip, (*change).shift, (*change).imitate, (*change).blend}
 
 // change is the neighbours to be of a vertex v.
 type change struct {
@@ -38,7 +30,7 @@ func Neighbors(random *rand.Rand, g *graph.Graph) (draw func() *graph.Graph) {
 		for differs := false; !differs; {
 			c.v = random.IntN(g.N())
 			copy(c.neighbors, c.adjacent[c.v])
-			c.applyAny()
+			moves[random.IntN(len(moves))](&c)
 			c.neighbors.Remove(c.v)
 			differs = !slices.Equal(c.neighbors, c.adjacent[c.v])
 		}
@@ -56,21 +48,6 @@ func Neighbors(random *rand.Rand, g *graph.Graph) (draw func() *graph.Graph) {
 			panic(err) // no loop and no vertex out of range can get here
 		}
 		return changed
-	}
-}
-
-func (c *change) applyAny() {
-	total := 0
-	for _, move := range moves {
-		total += move.share
-	}
-	lot := c.random.IntN(total)
-	for _, move := range moves {
-		lot -= move.share
-		if lot < 0 {
-			move.apply(c)
-			return
-		}
 	}
 }
 

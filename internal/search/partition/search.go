@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
 	"bcverify/internal/search/work"
 	"bcverify/internal/trusted/subgraph"
 )
@@ -84,20 +85,13 @@ func (s *Search) Shrink(meter *work.Meter, limit int) (found graph.Cover) {
 		default:
 			for _, b := range s.bicliques {
 				if len(b.sides[0]) > 0 && len(b.sides[1]) > 0 {
-					found = append(found, graph.Biclique{Left: s.inGraph(b.sides[0]), Right: s.inGraph(b.sides[1])})
+					found = append(found, graph.Biclique{Left: lists.Pick(s.p.Vertices, b.sides[0]), Right: lists.Pick(s.p.Vertices, b.sides[1])})
 				}
 			}
 			return found
 		}
 	}
 	return nil
-}
-
-func (s *Search) inGraph(side []int) (vertices []int) {
-	for _, v := range side {
-		vertices = append(vertices, s.p.Vertices[v])
-	}
-	return vertices
 }
 
 func (s *Search) dropSmallest() {

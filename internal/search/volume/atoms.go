@@ -5,6 +5,7 @@ import (
 
 	"bcverify/graph"
 	"bcverify/heuristic/cliquetree"
+	"bcverify/internal/lists"
 	"bcverify/internal/search/chordal"
 	"bcverify/internal/search/independent"
 	"bcverify/internal/search/work"
@@ -57,10 +58,7 @@ func eachLocally(meter *work.Meter, g *graph.Graph, add func(set []int) bool) (c
 		before := func(u int) bool { return g.Degree(u) > g.Degree(v) || g.Degree(u) == g.Degree(v) && u < v }
 		goOn := meter.Spend(faceWork+entryWork*len(around)*len(around)) &&
 			independent.Each(meter, subgraph.Adjacency(g.Induced(around)), func(members []int) bool {
-				set := make([]int, len(members))
-				for i, at := range members {
-					set[i] = around[at]
-				}
+				set := lists.Pick(around, members)
 				return slices.ContainsFunc(set, before) || add(set)
 			})
 		if !goOn {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"bcverify/cert"
+	"bcverify/internal/lists"
 	"bcverify/internal/search/bounds"
 	"bcverify/internal/search/work"
 	"bcverify/internal/trusted/bitset"
@@ -74,13 +75,7 @@ func (l *Lattice) Exceed(meter *work.Meter, k int) (proof cert.Part, ok bool) {
 func (s *system) build(k int) {
 	byVertices := map[string]*variable{}
 	add := func(f Face, origin *Face) *variable {
-		v := &variable{Face: f, upper: k, origin: origin, vertexSet: bitset.New(s.g.N()), atomSet: bitset.New(len(s.atoms))}
-		for _, vertex := range f.set {
-			v.vertexSet.Add(vertex)
-		}
-		for _, a := range f.atoms {
-			v.atomSet.Add(int(a))
-		}
+		v := &variable{Face: f, upper: k, origin: origin, vertexSet: bitset.Of(s.g.N(), f.set), atomSet: bitset.Of(len(s.atoms), f.atoms)}
 		s.variables, s.byFace[&v.Face], byVertices[keyOf(v.vertexSet)] = append(s.variables, v), v, v
 		return v
 	}
@@ -103,7 +98,7 @@ func (s *system) build(k int) {
 			set.Or(first.vertexSet, second.vertexSet)
 			union := byVertices[keyOf(set)]
 			if union == nil && len(s.variables) < maxSets {
-				atoms := slices.DeleteFunc(slices.Clone(second.atoms), func(a int32) bool { return !first.atomSet.Has(int(a)) })
+				atoms := lists.Filter(second.atoms, func(a int32) bool { return first.atomSet.Has(int(a)) })
 				union = add(Face{atoms: atoms, set: set.Members()}, nil)
 				union.stale = true
 			}
@@ -146,10 +141,7 @@ func (s *system) refute() bool {
 		if at < 0 || !s.meter.Spend(20*len(s.variables)) { // then the lower bounds obey all rules
 			return false
 		}
-		saved := make([]bounds.Interval, len(s.variables))
-		for i, v := range s.variables {
-			saved[i] = bounds.Between(v.dimension, v.upper)
-		}
+		saved := lists.Map(s.variables, func(v *variable) bounds.Interval { return bounds.Between(v.dimension, v.upper) })
 		base := s.meets[at].base
 		s.steps = fmt.Appendln(s.steps, "assume", s.number(base), base.dimension+1)
 		s.raise(base, base.dimension+1)
@@ -205,11 +197,8 @@ func (s *system) repack(v *variable) bool {
 		}
 	}
 	packing, _ := s.choose(&v.Face, s.cochordal)
-	corners := len(v.atoms)
-	for _, f := range packing {
-		corners += 1<<f.dimension - len(f.atoms)
-	}
-	if bounds.CeilLog2(corners) <= v.dimension {
+	dimension := dimensionOf(cornersOf(&v.Face, packing))
+	if dimension <= v.dimension {
 		return true
 	}
 	packed := bitset.New(len(s.atoms))
@@ -224,7 +213,7 @@ func (s *system) repack(v *variable) bool {
 		}
 	}
 	s.steps = append(s.steps, '\n')
-	return s.raise(v, bounds.CeilLog2(corners))
+	return s.raise(v, dimension)
 }
 
 // number returns that of a variable's set in the proof, and writes the set at the first need.

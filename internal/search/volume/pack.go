@@ -62,11 +62,11 @@ func (p *packer) pack(f *Face, cochordal bool) (exact bool) {
 	// Past the precision, corners are lost to rounding: fewer than one unit for each atom.
 	corners := cornersOf(f, packing)
 	lost := new(big.Int).Lsh(big.NewInt(int64(len(f.atoms)*min(shift, 1))), uint(shift))
-	dimension := corners.Sub(corners, big.NewInt(1)).BitLen()
+	dimension := dimensionOf(corners)
 	if dimension > f.dimension {
 		f.dimension, f.packing, f.given = dimension, packing, nil
 	}
-	return exact && corners.Add(corners, lost).BitLen() == dimension
+	return exact && dimensionOf(corners.Add(corners, lost)) == dimension
 }
 
 // choose returns the best disjoint candidates inside f, and whether it is sure of that.
@@ -87,6 +87,9 @@ func cornersOf(f *Face, packing []*Face) *big.Int {
 	}
 	return corners
 }
+
+// dimensionOf returns that of the least cube with so many corners.
+func dimensionOf(corners *big.Int) int { return new(big.Int).Sub(corners, big.NewInt(1)).BitLen() }
 
 func (p *packer) mark(f *Face, free bool) {
 	for _, a := range f.atoms {

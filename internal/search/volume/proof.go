@@ -3,9 +3,10 @@ package volume
 import (
 	"math/big"
 	"slices"
-	"strconv"
 
 	"bcverify/cert"
+	"bcverify/internal/lists"
+	"bcverify/internal/search/proofs"
 )
 
 // Term is an independent set whose face has at least the given dimension.
@@ -52,7 +53,7 @@ func (l *Lattice) family(f *Face) (family []*Face) {
 
 // ownSet returns the vertices of a face that the one around it lacks.
 func (l *Lattice) ownSet(f, around *Face) []int {
-	return l.named(slices.DeleteFunc(without(f.set, around.set), func(v int) bool { return l.g.Degree(v) == 0 }))
+	return lists.Rename(l.names, slices.DeleteFunc(without(f.set, around.set), func(v int) bool { return l.g.Degree(v) == 0 }))
 }
 
 // IsTheorem1 reports whether the bound rests on single atoms alone, so that Theorem 1 of Lyu and Hicks gives it.
@@ -75,11 +76,7 @@ type writer struct {
 func (l *Lattice) newWriter() *writer { return &writer{Lattice: l, lemmaOf: map[*Face]int{}} }
 
 func (w *writer) appendFace(proof []byte, f, around *Face) []byte {
-	proof = strconv.AppendInt(append(proof, "face "...), int64(w.lemma(f)), 10)
-	for _, v := range w.ownSet(f, around) {
-		proof = strconv.AppendInt(append(proof, ' '), int64(v), 10)
-	}
-	return append(proof, '\n')
+	return proofs.AppendLine(proof, "face", append([]int{w.lemma(f)}, w.ownSet(f, around)...)...)
 }
 
 func (w *writer) part(f *Face) cert.Part {

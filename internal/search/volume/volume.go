@@ -14,7 +14,9 @@ import (
 
 	"bcverify/cert"
 	"bcverify/graph"
+	"bcverify/internal/lists"
 	"bcverify/internal/search/bounds"
+	"bcverify/internal/search/proofs"
 	"bcverify/internal/search/work"
 )
 
@@ -48,11 +50,7 @@ func newFace(atoms []int32) *Face { return &Face{atoms: atoms, dimension: bounds
 func New(meter *work.Meter, g *graph.Graph) *Lattice {
 	l := &Lattice{g: g}
 	l.listAtoms(meter)
-	all := make([]int32, len(l.atoms))
-	for a := range all {
-		all[a] = int32(a)
-	}
-	l.root = newFace(all)
+	l.root = newFace(lists.UpTo(int32(len(l.atoms))))
 	l.exact = l.complete && len(l.atoms) <= 2
 	return l
 }
@@ -65,14 +63,6 @@ func Among(meter *work.Meter, g *graph.Graph, vertices []int) *Lattice {
 	l := New(meter, g.Induced(vertices))
 	l.names = vertices
 	return l
-}
-
-// named turns vertices into the caller's numbers, in place.
-func (l *Lattice) named(vertices []int) []int {
-	for i := 0; i < len(vertices) && l.names != nil; i++ {
-		vertices[i] = l.names[vertices[i]]
-	}
-	return vertices
 }
 
 // Of returns the invariant volume. If the meter stops, or the sets are too many, it is only a lower bound.
@@ -153,12 +143,7 @@ func (f *Face) Dimension() int { return f.dimension }
 
 // Raise gives a face a better bound: the sum of some parts, with no lemmas, whose
 // edges lie among its inner vertices. It counts from the next [Lattice.Evaluate].
-func (f *Face) Raise(proof []cert.Part) {
-	f.given, f.dimension = proof, 0
-	for _, part := range proof {
-		f.dimension += part.Bound
-	}
-}
+func (f *Face) Raise(proof []cert.Part) { f.given, f.dimension = proof, proofs.Bound(proof) }
 
 // Inner returns the vertices that are neither in the face's set nor adjacent to it, ascending.
 func (l *Lattice) Inner(f *Face) []int {
@@ -169,18 +154,15 @@ func (l *Lattice) Inner(f *Face) []int {
 				inner = append(inner, v)
 			}
 		}
-		return l.named(inner)
+		return lists.Rename(l.names, inner)
 	}
 	for _, a := range f.atoms {
 		inner = append(inner, without(l.atoms[a], f.set)...)
 	}
 	slices.Sort(inner)
-	return l.named(slices.Compact(inner))
+	return lists.Rename(l.names, slices.Compact(inner))
 }
 
 func without(set, others []int) []int {
-	return slices.DeleteFunc(slices.Clone(set), func(v int) bool {
-		_, found := slices.BinarySearch(others, v)
-		return found
-	})
+	return lists.Filter(set, func(v int) bool { return !lists.Has(others, v) })
 }

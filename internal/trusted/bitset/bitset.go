@@ -14,6 +14,15 @@ type Set []uint64
 // New returns an empty set with room for 0 to n-1.
 func New(n int) Set { return make(Set, (n+63)/64) }
 
+// Of returns the set of some members, with room for 0 to n-1.
+func Of[T ~int | ~int32](n int, members []T) Set {
+	s := New(n)
+	for _, i := range members {
+		s.Add(int(i))
+	}
+	return s
+}
+
 // Full returns the set of 0 to n-1.
 func Full(n int) Set {
 	s := New(n)

@@ -14,7 +14,7 @@ import "bcverify/internal/trusted/bitset"
 // adjacent to all of a side, nothing is pruned, and a superset is found.
 func (p *Induced) Bicliques(proceed func() bool, found func(left, right bitset.Set)) bool {
 	n := p.N()
-	s := &search{Induced: p, proceed: proceed, found: found, earlier: bitset.New(n), scratch: bitset.New(n)}
+	s := &search{Induced: p, proceed: proceed, found: found, earlier: bitset.New(n), scratch: bitset.New(n), frames: bitset.Frames{Sets: 3, Capacity: n}}
 	later := bitset.Full(n)
 	for x := range n {
 		top := s.frame(0)
@@ -35,18 +35,15 @@ type search struct {
 	proceed          func() bool
 	found            func(left, right bitset.Set)
 	earlier, scratch bitset.Set
-	frames           []frame
+	frames           bitset.Frames
 }
 
 // A frame has the vertices still possible on each side, and those left out of the left.
 type frame struct{ left, right, out bitset.Set }
 
 func (s *search) frame(depth int) frame {
-	if depth == len(s.frames) {
-		sets := bitset.Matrix(3, s.N())
-		s.frames = append(s.frames, frame{sets[0], sets[1], sets[2]})
-	}
-	return s.frames[depth]
+	sets := s.frames.At(depth)
+	return frame{sets[0], sets[1], sets[2]}
 }
 
 func (s *search) expand(depth int) bool {

@@ -1,0 +1,60 @@
+// Package proofs has what searches share in writing the parts of a certificate, and in having them checked.
+package proofs
+
+import (
+	"context"
+	"errors"
+	"iter"
+	"strconv"
+
+	"bcverify/cert"
+	"bcverify/graph"
+)
+
+// AppendLine appends a line of a proof: a rule and its numbers.
+func AppendLine[T ~int | ~int32](proof []byte, rule string, numbers ...T) []byte {
+	proof = append(proof, rule...)
+	for _, number := range numbers {
+		proof = strconv.AppendInt(append(proof, ' '), int64(number), 10)
+	}
+	return append(proof, '\n')
+}
+
+// Singles returns a part for each edge of a fooling set.
+func Singles(fooling []graph.Edge) []cert.Part {
+	parts := make([]cert.Part, len(fooling))
+	for i := range fooling {
+		parts[i] = cert.Part{Edges: fooling[i : i+1 : i+1], Bound: 1, Argument: cert.ByEdge}
+	}
+	return parts
+}
+
+// Bound returns the sum of the bounds of some parts.
+func Bound(parts []cert.Part) (sum int) {
+	for _, part := range parts {
+		sum += part.Bound
+	}
+	return sum
+}
+
+// EdgesAmong yields the edges that some ascending vertices induce.
+func EdgesAmong(g *graph.Graph, vertices []int) iter.Seq[graph.Edge] {
+	return func(yield func(graph.Edge) bool) {
+		for e := range g.Induced(vertices).Edges() {
+			if !yield(graph.Edge{U: vertices[e.U], V: vertices[e.V]}) {
+				return
+			}
+		}
+	}
+}
+
+// Confirm has the checker replay the lower bound of c, whose parts it adds up itself.
+// It returns false with a nil error if a limit cut the check short.
+func Confirm(ctx context.Context, g *graph.Graph, c cert.Certificate, memory int64) (bool, error) {
+	c.Lower = Bound(c.Parts)
+	err := c.CheckLower(ctx, g, cert.Options{MemoryLimit: memory})
+	if err != nil && (errors.Is(err, cert.ErrTooLarge) || errors.Is(err, ctx.Err())) {
+		return false, nil
+	}
+	return err == nil, err
+}
