@@ -1,10 +1,28 @@
 package graphio
 
 import (
+	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
+
+	"bcverify/internal/lists"
 )
+
+// arcList is ordered pairs of vertices, by which to weigh a guess.
+type arcList []uint64
+
+func (arcs *arcList) add(u, v int) { *arcs = push(*arcs, uint64(u)<<32|uint64(v)) }
+
+// isSymmetric reports whether each arc is there as often as its reverse.
+func (arcs arcList) isSymmetric() bool {
+	reversed := lists.Map(arcs, func(arc uint64) uint64 { return bits.RotateLeft64(arc, 32) })
+	slices.Sort(arcs)
+	slices.Sort(reversed)
+	return slices.Equal(arcs, reversed)
+}
+
+func (arcs arcList) distinct() int { return len(slices.Compact(slices.Sorted(slices.Values(arcs)))) }
 
 // listEvidence is what speaks for reading each row as a vertex and its neighbours.
 type listEvidence struct {
@@ -30,7 +48,7 @@ func (t *table) weighLists() listEvidence {
 		}
 		return v
 	}
-	var arcs, reversed []int64
+	var arcs arcList
 	lengths := map[int]bool{}
 	for s := t.body.after(0); s.next(); {
 		u := add(0, b.tails, s.cells[0])
@@ -45,15 +63,13 @@ func (t *table) weighLists() listEvidence {
 			}
 			seenOn[heads][v] = int32(s.line)
 			marks[heads][v] |= early << min(i, 1)
-			arcs, reversed = append(arcs, int64(u)<<32|int64(v)), append(reversed, int64(v)<<32|int64(u))
+			arcs.add(u, v)
 		}
 	}
-	slices.Sort(arcs)
-	slices.Sort(reversed)
 	return listEvidence{
 		possible:  true,
-		closed:    !t.bipartite && all(marks[0], func(m int32) bool { return m&ownRow != 0 }),
-		symmetric: !t.bipartite && slices.Equal(arcs, reversed),
+		closed:    !t.bipartite && lists.All(marks[0], func(m int32) bool { return m&ownRow != 0 }),
+		symmetric: !t.bipartite && arcs.isSymmetric(),
 		shared:    slices.ContainsFunc(marks[heads], func(m int32) bool { return m&late != 0 && m != late }),
 		lengths:   len(lengths),
 	}
@@ -83,7 +99,7 @@ func (t *table) namesAreNeighbours(e listEvidence, wide row) bool {
 	if e.lengths > 1 {
 		return e.shared || t.blendsIn(0, wide.cell(2))
 	}
-	return e.shared && !all(column(t.sample, 0), isNatural)
+	return e.shared && !lists.All(column(t.sample, 0), isNatural)
 }
 
 // isWalk reports whether each row starts where the one above ended, as the edges of a path do.
@@ -94,7 +110,7 @@ func (t *table) isWalk() bool {
 var statedUsers = newPattern(`# Number of users: (\d+)`)
 
 // readLists reads a vertex and its neighbours from each row, or the items of a row that its number names.
-func (t *table) readLists() ([]Record, error) {
+func (t *table) readLists() error {
 	b := t.newBuilder()
 	var seen rowsSeen
 	s := t.body
@@ -104,21 +120,21 @@ func (t *table) readLists() ([]Record, error) {
 			name, neighbours = strconv.Itoa(b.tails.size()+1), s.cells
 		}
 		if name == "" {
-			return nil, t.errorf(s.line, "the first cell, which names the vertex, is empty")
+			return t.errorf(s.line, "the first cell, which names the vertex, is empty")
 		}
 		u := b.tails.add(name)
 		if seen.startsOver(u, s.row) {
-			return nil, t.errorf(s.line, "%s has a row already, so another graph seems to start; give each graph a file, or each vertex one row", quote(name))
+			return t.errorf(s.line, "%s has a row already, so another graph seems to start; give each graph a file, or each vertex one row", quote(name))
 		}
 		for _, cell := range neighbours {
 			if strings.HasPrefix(cell, "{") || isArrow(cell) {
-				return nil, t.errorf(s.line, "%s is not a neighbour; edge data, chains and networkx's multiline lists are not lists of neighbours", quote(cell))
+				return t.errorf(s.line, "%s is not a neighbour; edge data, chains and networkx's multiline lists are not lists of neighbours", quote(cell))
 			}
 			if cell == "" {
 				continue
 			}
 			if err := b.join(s.line, u, b.heads.add(cell), t.directed || s.isArc()); err != nil {
-				return nil, err
+				return err
 			}
 		}
 	}
@@ -128,7 +144,7 @@ func (t *table) readLists() ([]Record, error) {
 		}
 	}
 	if s.err == nil && saysLists().MatchString(t.comments) && t.opts.Format == "" && !t.bipartite && seen.vertices < b.order() {
-		return nil, t.errorf(0, "networkx gives each vertex a row, but %d of %d have one; the file may be cut short or need --separator, or %s",
+		return t.errorf(0, "networkx gives each vertex a row, but %d of %d have one; the file may be cut short or need --separator, or %s",
 			seen.vertices, b.order(), assumesLists)
 	}
 	return t.finish(b, s)
@@ -138,11 +154,11 @@ var colonList = newPattern(`^\s*[^:,;\t]+:(\s|$)|^\w+:\w+$|^\d+:\d+([ ,]+\d+)*$`
 
 // areColonLists reports whether most lines, and the last, have the form "a: b c".
 func areColonLists(lines []string) bool {
-	return 2*countFunc(lines, colonList().MatchString) > len(lines) && colonList().MatchString(lines[len(lines)-1])
+	return 2*lists.Count(lines, colonList().MatchString) > len(lines) && colonList().MatchString(lines[len(lines)-1])
 }
 
 // readColonLists reads lines such as "a: b c", "a: b, c" and "0 : [1, 2];".
-func (t *table) readColonLists(lines []string) ([]Record, error) {
+func (t *table) readColonLists(lines []string) error {
 	t.body.colons, t.body.sep = true, ' '
 	if slices.ContainsFunc(lines, func(line string) bool { return strings.Contains(strings.TrimRight(line, ", "), ",") }) {
 		t.body.sep = ','

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"bcverify/internal/lists"
 )
 
 // This file parses nested brackets, as Python, Sage, numpy, Mathematica, Maple,
@@ -35,11 +37,11 @@ func (t term) isPlain() bool { return t.kind == listTerm && t.text == "" }
 
 // isFlat reports whether t is one row of atoms.
 func (t term) isFlat() bool {
-	return t.isPlain() && all(t.items, func(item term) bool { return item.isAtom() && !item.startsRow })
+	return t.isPlain() && lists.All(t.items, func(item term) bool { return item.isAtom() && !item.startsRow })
 }
 
 func (t term) isDictionary() bool {
-	return t.isPlain() && t.bracket == '{' && all(t.items, func(item term) bool { return item.kind == linkTerm && item.text == ":" })
+	return t.isPlain() && t.bracket == '{' && lists.All(t.items, func(item term) bool { return item.kind == linkTerm && item.text == ":" })
 }
 
 // field returns the value of the first of the keys that a dictionary has.
@@ -68,13 +70,7 @@ func (t term) String() string {
 	return t.text + string(t.bracket) + strings.Join(spelled(t.items), ", ") + closing(t.bracket)
 }
 
-func spelled(terms []term) []string {
-	texts := make([]string, len(terms))
-	for i, t := range terms {
-		texts[i] = t.String()
-	}
-	return texts
-}
+func spelled(terms []term) []string { return lists.Map(terms, term.String) }
 
 const opens, closes = "([{", ")]}"
 
@@ -93,9 +89,7 @@ var (
 )
 
 type bracketParser struct {
-	in    *input
-	rest  string
-	line  int
+	cursor
 	depth int
 	terms int
 	stack []term // the items of the lists that are open
@@ -103,30 +97,10 @@ type bracketParser struct {
 	nested bool
 }
 
-func (p *bracketParser) take(size int) string {
-	taken := p.rest[:size]
-	p.rest, p.line = p.rest[size:], p.line+strings.Count(taken, "\n")
-	return taken
-}
-
-// accept consumes prefix if it comes next.
-func (p *bracketParser) accept(prefix string) bool {
-	found := strings.HasPrefix(p.rest, prefix)
-	if found {
-		p.take(len(prefix))
-	}
-	return found
-}
-
-// skipSpace passes over white space and comments.
-func (p *bracketParser) skipSpace() {
-	for {
-		p.rest = skipBlanks(p.rest)
-		if startsComment(p.rest) {
-			p.take(lineLength(p.rest))
-		} else if !p.accept("\n") && !p.accept("\u00a0") {
-			return
-		}
+// skipGap passes over comments and white space, as pasted from a web page too.
+func (p *bracketParser) skipGap() {
+	for more := true; more; more = p.skip("\u00a0") {
+		p.skipSpace(commentMarks...)
 	}
 }
 
@@ -149,9 +123,9 @@ func (p *bracketParser) linked() (term, error) {
 	if err != nil || size == 0 {
 		return left, err
 	}
-	p.skipSpace()
+	p.skipGap()
 	p.take(size)
-	p.skipSpace()
+	p.skipGap()
 	right, err := p.term()
 	return term{kind: linkTerm, text: operator, items: []term{left, right}, line: left.line}, err
 }
@@ -196,16 +170,12 @@ func endsWord(text string) bool {
 }
 
 func (p *bracketParser) quoted(t term) (term, error) {
-	for end := 1; end < len(p.rest) && p.rest[end] != '\n'; end++ {
-		switch p.rest[end] {
-		case '\\':
-			end++
-		case p.rest[0]:
-			t.kind, t.text = stringTerm, unescape(p.take(end+1))
-			return t, nil
-		}
+	size := quotedLength(p.rest)
+	if size == 0 || strings.Contains(strings.ReplaceAll(p.rest[:size], "\\\n", ""), "\n") {
+		return t, p.in.errorf(p.line, "a quote is never closed; the file may be cut short")
 	}
-	return t, p.in.errorf(p.line, "a quote is never closed; the file may be cut short")
+	t.kind, t.text = stringTerm, unescape(p.take(size))
+	return t, nil
 }
 
 // unescape returns what a string of JSON or Python spells. An unknown escape stays as it is.
@@ -242,7 +212,7 @@ func (p *bracketParser) list(t term) (term, error) {
 	}
 	base, end := len(p.stack), closing(t.bracket)
 	var commas, spaces, startsRow bool
-	for p.skipSpace(); !p.accept(end); p.skipSpace() {
+	for p.skipGap(); !p.skip(end); p.skipGap() {
 		if p.rest == "" {
 			return t, p.in.errorf(int(t.line), "a bracket is never closed; the file may be cut short")
 		}
@@ -253,11 +223,11 @@ func (p *bracketParser) list(t term) (term, error) {
 		item.startsRow = startsRow
 		p.stack = push(p.stack, item)
 		line := p.line
-		p.skipSpace()
+		p.skipGap()
 		switch {
-		case p.accept(","):
+		case p.skip(","):
 			commas, startsRow = true, false
-		case p.accept(";") || p.line > line:
+		case p.skip(";") || p.line > line:
 			startsRow = true
 		case p.rest != "" && !strings.HasPrefix(p.rest, end):
 			spaces, startsRow = true, false

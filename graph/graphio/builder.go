@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
 )
 
 // builder collects one graph, and applies the options on loops, directions and name spaces.
@@ -107,7 +108,7 @@ func (b *builder) fillTo(ns *names, n, first int) error {
 		return ok && first <= value && value < first+n
 	}
 	for ; first <= 1; first++ {
-		if all(ns.labels, inRange) {
+		if lists.All(ns.labels, inRange) {
 			ns.first, ns.count = first, n
 			return nil
 		}
@@ -188,12 +189,12 @@ func (b *builder) resolveArcs() error {
 }
 
 // finishList is finish, with the vertices of each name space ordered by value where all its labels are numbers.
-func (b *builder) finishList() ([]Record, error) {
+func (b *builder) finishList() error {
 	if b.zeros > 0 && !b.in.opts.DropZeros {
 		b.in.notef(b.zeroLine, "kept %s of weight 0; --drop-zeros discards such edges", plural(b.zeros, "edge"))
 	}
 	if err := b.resolveArcs(); err != nil {
-		return nil, err
+		return err
 	}
 	tails := b.tails.sortByValue()
 	heads := tails
@@ -212,11 +213,11 @@ func (b *builder) finishList() ([]Record, error) {
 	return b.finish()
 }
 
-// finish returns the graph as the only record.
-func (b *builder) finish() ([]Record, error) {
+// finish adds the graph to those of the input.
+func (b *builder) finish() error {
 	err := cmp.Or(b.in.withinLimits(b.line, b.order(), 0), b.resolveArcs())
 	if err != nil {
-		return nil, err
+		return err
 	}
 	if b.loops > 0 {
 		b.in.notef(b.loopLine, "dropped %s, as --drop-loops asks", plural(b.loops, "loop"))
@@ -225,7 +226,7 @@ func (b *builder) finish() ([]Record, error) {
 	switch labels := b.tails.labels; {
 	case b.bipartite():
 		if err := b.in.withinSpelling(b.line, b.order(), maxUnspelledLabels, "rows and columns"); err != nil {
-			return nil, err
+			return err
 		}
 		g, err = graph.NewBipartite(b.tails.spelled(), b.heads.spelled(), b.edges)
 	case b.tails.count > 0:
@@ -236,9 +237,10 @@ func (b *builder) finish() ([]Record, error) {
 		g, err = graph.NewLabeled(detach(labels), b.edges)
 	}
 	if err != nil {
-		return nil, b.in.errorf(b.line, "%w", err)
+		return b.in.errorf(b.line, "%w", err)
 	}
-	return []Record{{Line: b.line, Graph: g}}, nil
+	b.in.add(b.line, g)
+	return nil
 }
 
 func countFromZero(n int, label func(int) string) bool {

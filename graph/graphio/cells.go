@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"bcverify/internal/lists"
 )
 
 // number parses a finite decimal number, with a point or a comma.
@@ -132,11 +134,7 @@ func isColumnWord(word string) bool {
 const mostColumns = 256
 
 func columnWords(cells []string) []string {
-	words := make([]string, min(len(cells), mostColumns))
-	for i := range words {
-		words[i] = columnWord(cells[i][:min(len(cells[i]), 100)])
-	}
-	return words
+	return lists.Map(cells[:min(len(cells), mostColumns)], func(cell string) string { return columnWord(cell[:min(len(cell), 100)]) })
 }
 
 // firstOf returns the position in words of the first of the names that is there, or -1.
@@ -174,11 +172,7 @@ func lastRune(s string) rune {
 
 // column returns cell i of each row.
 func column(rows []row, i int) []string {
-	cells := make([]string, len(rows))
-	for k, r := range rows {
-		cells[k] = r.cell(i)
-	}
-	return cells
+	return lists.Map(rows, func(r row) string { return r.cell(i) })
 }
 
 // isCounter reports whether the cells count up from 0 or 1, perhaps as R spells them: V1, X1 or [1,].
@@ -199,15 +193,3 @@ func isCounter(cells []string) bool {
 func areDistinct(cells []string) bool {
 	return len(slices.Compact(slices.Sorted(slices.Values(cells)))) == len(cells)
 }
-
-func countFunc[T any](items []T, match func(T) bool) int {
-	n := 0
-	for _, item := range items {
-		if match(item) {
-			n++
-		}
-	}
-	return n
-}
-
-func all[T any](items []T, match func(T) bool) bool { return countFunc(items, match) == len(items) }

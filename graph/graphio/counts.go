@@ -3,8 +3,9 @@ package graphio
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
+
+	"bcverify/internal/lists"
 )
 
 const unstated = -1
@@ -133,7 +134,7 @@ func (t *table) leadingNumbers() (c counts, used int) {
 	if len(t.sample) > 2 && len(cells) == 1 && len(t.sample[1].cells) == 1 && len(t.sample[2].cells) > 1 {
 		cells, used = []string{cells[0], t.sample[1].cells[0]}, 2
 	}
-	if t.opts.Counts == No || len(cells) > 3 || !all(cells, isNatural) || t.sample[0].arrow != "" {
+	if t.opts.Counts == No || len(cells) > 3 || !lists.All(cells, isNatural) || t.sample[0].arrow != "" {
 		return c, 0
 	}
 	c = counts{line: t.sample[0].line, columns: unstated, rows: unstated, first: 1}
@@ -236,20 +237,19 @@ func (t *table) countsMatch(c counts, used int, v survey, anyN bool) bool {
 // measure counts distinct vertices and edges, joining the first cell of each row to the others up to width.
 func (t *table) measure(skip, width int) (vertices, edges int) {
 	b := t.newBuilder()
-	var pairs []int64
+	var pairs arcList
 	for s := t.body.after(skip); s.next(); {
 		u := b.tails.add(s.cells[0])
 		for _, cell := range s.cells[1:min(len(s.cells), width)] {
 			v := b.heads.add(cell)
-			pair := [2]int{u, v}
-			if !t.bipartite {
-				slices.Sort(pair[:])
+			if t.bipartite {
+				pairs.add(u, v)
+			} else {
+				pairs.add(min(u, v), max(u, v))
 			}
-			pairs = append(pairs, int64(pair[0])<<32|int64(pair[1]))
 		}
 	}
-	slices.Sort(pairs)
-	return b.order(), len(slices.Compact(pairs))
+	return b.order(), pairs.distinct()
 }
 
 // addIsolated creates the announced vertices that no edge has.

@@ -7,7 +7,7 @@ import (
 
 // readContext reads a formal context in Burmeister's format: "B", a line for its name, the numbers of
 // objects and attributes, their names a line each, and for each object a row of crosses and dots.
-func readContext(in *input) ([]Record, error) {
+func readContext(in *input) error {
 	var lines []row
 	for s := (wordScanner{rest: in.text}); s.next(); {
 		if len(s.words) > 0 {
@@ -20,15 +20,15 @@ func readContext(in *input) ([]Record, error) {
 		start = 2 // after its name
 	}
 	if len(texts) < start+2 || !strings.EqualFold(texts[0], "B") {
-		return nil, in.errorf(1, "expected \"B\" and then the numbers of objects and attributes")
+		return in.errorf(1, "expected \"B\" and then the numbers of objects and attributes")
 	}
 	sizes, err := in.sizes(lines[start].line, texts[start:start+2])
 	if err != nil {
-		return nil, err
+		return err
 	}
 	objects, attributes := sizes[0], sizes[1]
 	if !fitsContext(texts, start) {
-		return nil, in.errorf(lines[start].line, "%s and %s take %d lines, but %d follow; the file may be cut short",
+		return in.errorf(lines[start].line, "%s and %s take %d lines, but %d follow; the file may be cut short",
 			plural(objects, "object"), plural(attributes, "attribute"), 2*objects+attributes, len(texts)-start-2)
 	}
 	lines = lines[start+2:]
@@ -39,20 +39,20 @@ func readContext(in *input) ([]Record, error) {
 			ns = b.heads
 		}
 		if known := ns.size(); ns.add(r.cells[0]) != known {
-			return nil, in.errorf(r.line, "the name %s is used twice", quote(r.cells[0]))
+			return in.errorf(r.line, "the name %s is used twice", quote(r.cells[0]))
 		}
 	}
 	for i, r := range lines[objects+attributes:] {
 		crosses := []byte(strings.ToUpper(r.cells[0]))
 		if len(crosses) != attributes || slices.ContainsFunc(crosses, func(c byte) bool { return c != 'X' && c != '.' }) {
-			return nil, in.errorf(r.line, "expected %d of X and \".\", found %s", attributes, quote(r.cells[0]))
+			return in.errorf(r.line, "expected %d of X and \".\", found %s", attributes, quote(r.cells[0]))
 		}
 		for j, cross := range crosses {
 			if cross != 'X' {
 				continue
 			}
 			if err := b.join(r.line, i, j, false); err != nil {
-				return nil, err
+				return err
 			}
 		}
 	}

@@ -19,13 +19,13 @@ type declaredEdge struct {
 }
 
 // build names the vertices by their labels if that keeps them apart, and otherwise by their ids.
-func (d *declared) build(in *input) ([]Record, error) {
+func (d *declared) build(in *input) error {
 	b := in.newBuilder(d.line, 16*len(d.nodes), false)
 	labels := names{valueLimit: b.tails.valueLimit}
 	var repeat *declaredNode
 	for i, node := range d.nodes {
 		if b.tails.add(node.id) != i {
-			return nil, in.errorf(node.line, "a second node has the id %s", quote(node.id))
+			return in.errorf(node.line, "a second node has the id %s", quote(node.id))
 		}
 		label := node.label
 		if label == "" {
@@ -46,11 +46,11 @@ func (d *declared) build(in *input) ([]Record, error) {
 		for i, id := range [2]string{e.source, e.target} {
 			var ok bool
 			if ends[i], ok = ids.find(id); !ok {
-				return nil, in.errorf(e.line, "an edge ends at %s, but no node has that id", quote(id))
+				return in.errorf(e.line, "an edge ends at %s, but no node has that id", quote(id))
 			}
 		}
 		if err := b.join(e.line, ends[0], ends[1], e.directed); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	return b.finish()

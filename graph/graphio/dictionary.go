@@ -20,7 +20,7 @@ func recordEnds(t term) []term {
 
 func isEdgeRecord(t term) bool { return recordEnds(t) != nil }
 
-func (l literal) readDictionary(t term) ([]Record, error) {
+func (l literal) readDictionary(t term) error {
 	if edges, ok := t.field("links", "edges"); ok && edges.isPlain() && !slices.ContainsFunc(edges.items, term.isAtom) {
 		return l.readNodeLink(t, edges)
 	}
@@ -30,15 +30,15 @@ func (l literal) readDictionary(t term) ([]Record, error) {
 		isKey[keys[i]] = true
 	}
 	if ends, named := namedEnds(keys); named && len(keys) < 5 && shape(keys[ends[0]]) == wordShape || isKey["nodes"] || isKey["vertices"] {
-		return nil, l.errorf(int(t.line), `this is JSON or a dictionary of an unknown kind; give "nodes" and "links" as networkx's node_link_data does, or the neighbours of each vertex`)
+		return l.errorf(int(t.line), `this is JSON or a dictionary of an unknown kind; give "nodes" and "links" as networkx's node_link_data does, or the neighbours of each vertex`)
 	}
 	b, err := l.newBuilder(t)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	for _, item := range t.items {
 		if err := l.addEntry(b, item.items[0], item.items[1], isKey); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	return l.finish(b)
@@ -86,13 +86,13 @@ func (l literal) addCell(b *builder, row, column, value term) error {
 }
 
 // readNodeLink reads the JSON of networkx's node_link_data and of D3, and its plainer kin with pairs for edges.
-func (l literal) readNodeLink(t, edges term) ([]Record, error) {
+func (l literal) readNodeLink(t, edges term) error {
 	directed, _ := t.field("directed")
 	l.directed, l.layout = l.directed || strings.EqualFold(directed.text, "true"), edgeRows
 	nodes, _ := t.field("nodes", "vertices", "n")
 	l.order, _ = natural(nodes.text)
 	if nodes.isDictionary() && len(nodes.items) > 0 || edges.isDictionary() && len(edges.items) > 0 {
-		return nil, l.errorf(int(t.line), "the nodes and the edges of this JSON are not both lists")
+		return l.errorf(int(t.line), "the nodes and the edges of this JSON are not both lists")
 	}
 	for i, node := range nodes.items {
 		if node.isDictionary() {

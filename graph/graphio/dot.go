@@ -26,21 +26,15 @@ type subgraphKey struct {
 
 type subgraph struct{ nodes []int }
 
-func readDOT(in *input) ([]Record, error) {
-	p := dotParser{dotLexer: dotLexer{in: in, rest: in.text, line: 1}}
-	var records []Record
-	for p.advance(); p.err == nil && p.kind != dotEnd; {
-		if p.graph(); p.err != nil {
-			break
+func readDOT(in *input) error {
+	p := dotParser{dotLexer: dotLexer{cursor: newCursor(in, in.text)}}
+	for p.advance(); p.err == nil && p.kind != dotEnd; p.accept(";") {
+		p.graph()
+		if p.err == nil {
+			p.err = p.b.finish()
 		}
-		read, err := p.b.finish()
-		if err != nil {
-			return nil, err
-		}
-		records = append(records, read...)
-		p.accept(";")
 	}
-	return records, p.err
+	return p.err
 }
 
 // graph parses one graph. Like all methods here, it leaves any error in p.err.

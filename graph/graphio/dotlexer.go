@@ -12,9 +12,7 @@ const (
 
 // dotLexer holds the current token. After an error it is at the end.
 type dotLexer struct {
-	in        *input
-	rest      string
-	line      int
+	cursor
 	kind      dotKind
 	text      string
 	tokenLine int
@@ -47,30 +45,13 @@ func (l *dotLexer) expected(what string) {
 	l.fail("expected %s, found %s", what, quote(l.text))
 }
 
-func (l *dotLexer) take(size int) string {
-	text := l.rest[:size]
-	l.rest, l.line = l.rest[size:], l.line+strings.Count(text, "\n")
-	return text
-}
-
-func (l *dotLexer) skipSpace() {
-	for l.rest != "" {
-		switch c := l.rest[0]; {
-		case c == '\n':
-			l.rest, l.line = l.rest[1:], l.line+1
-		case isBlank(c):
-			l.rest = l.rest[1:]
-		case c == '#' || strings.HasPrefix(l.rest, "//"):
-			l.take(lineLength(l.rest))
-		case strings.HasPrefix(l.rest, "/*"):
-			if end := strings.Index(l.rest[2:], "*/"); end >= 0 {
-				l.take(end + 4)
-			} else {
-				l.tokenLine = l.line
-				l.fail("a comment is never closed")
-			}
-		default:
-			return
+func (l *dotLexer) skipComments() {
+	for l.skipSpace("#", "//"); strings.HasPrefix(l.rest, "/*"); l.skipSpace("#", "//") {
+		if end := strings.Index(l.rest[2:], "*/"); end >= 0 {
+			l.take(end + 4)
+		} else {
+			l.tokenLine = l.line
+			l.fail("a comment is never closed")
 		}
 	}
 }
@@ -80,7 +61,8 @@ var dotKeywords = []string{"graph", "digraph", "subgraph", "node", "edge", "stri
 func isNameByte(c byte) bool { return isLetter(c) || c == '_' || c >= 0x80 || c-'0' <= 9 }
 
 func (l *dotLexer) advance() {
-	if l.skipSpace(); l.rest == "" {
+	l.skipComments()
+	if l.rest == "" {
 		l.kind = dotEnd
 		return
 	}
@@ -124,37 +106,29 @@ func (l *dotLexer) word() {
 // joinedStrings takes strings in quotes or angle brackets, joined by +.
 func (l *dotLexer) joinedStrings() string {
 	var joined strings.Builder
-	for l.stringInto(&joined); ; l.stringInto(&joined) {
-		if l.skipSpace(); !strings.HasPrefix(l.rest, "+") {
-			return joined.String()
-		}
-		l.take(1)
-		l.skipSpace()
+	for more := true; more; l.skipComments() {
+		joined.WriteString(l.string())
+		l.skipComments()
+		more = l.skip("+")
 	}
+	return joined.String()
 }
 
 var dotEscapes = strings.NewReplacer(`\\`, `\\`, `\"`, `"`, "\\\n", "")
 
-func (l *dotLexer) stringInto(out *strings.Builder) {
-	quoted := strings.HasPrefix(l.rest, `"`)
-	if !quoted && !strings.HasPrefix(l.rest, "<") {
+func (l *dotLexer) string() string {
+	switch {
+	case strings.HasPrefix(l.rest, `"`):
+		if size := quotedLength(l.rest); size > 0 {
+			return dotEscapes.Replace(l.take(size)[1 : size-1])
+		}
+	case strings.HasPrefix(l.rest, "<"):
+		if size := nestedLength(l.rest, '>'); size > 0 {
+			return l.take(size)[1 : size-1]
+		}
+	default:
 		l.fail("expected a string after +")
 	}
-	for i, depth := 1, 1; i < len(l.rest); i++ {
-		switch c := l.rest[i]; {
-		case quoted && c == '\\':
-			i++
-		case quoted && c == '"':
-			out.WriteString(dotEscapes.Replace(l.take(i + 1)[1:i]))
-			return
-		case !quoted && c == '<':
-			depth++
-		case !quoted && c == '>':
-			if depth--; depth == 0 {
-				out.WriteString(l.take(i + 1)[1:i])
-				return
-			}
-		}
-	}
 	l.fail("a string is never closed; the file may be cut short")
+	return ""
 }

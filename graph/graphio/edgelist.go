@@ -3,6 +3,8 @@ package graphio
 import (
 	"slices"
 	"strings"
+
+	"bcverify/internal/lists"
 )
 
 // edgeColumns says where a row keeps the parts of its edge.
@@ -37,7 +39,7 @@ func (t *table) edgeColumns() (edgeColumns, error) {
 	}
 	c.lists = ends[1] < len(words) && slices.Contains(listNames, words[ends[1]])
 	for i, end := range ends {
-		c.fractions[i] = all(column(t.sample, end), func(cell string) bool {
+		c.fractions[i] = lists.All(column(t.sample, end), func(cell string) bool {
 			_, ok := wholeNumber(cell)
 			return ok
 		})
@@ -48,18 +50,18 @@ func (t *table) edgeColumns() (edgeColumns, error) {
 // hasBitsFor reports whether the columns look like part of a matrix that spotMatrix did not accept.
 func (t *table) hasBitsFor(ends [2]int) bool {
 	cells := append(column(t.sample, ends[0]), column(t.sample, ends[1])...)
-	others, width := len(cells)-countFunc(cells, isBit), len(t.sample[0].cells)
+	others, width := len(cells)-lists.Count(cells, isBit), len(t.sample[0].cells)
 	return len(t.sample) > 2 && (others == 0 && width > 2 || others == 1 && width > 3 && t.header.cells == nil)
 }
 
 // readEdges reads an edge from each row.
-func (t *table) readEdges() ([]Record, error) {
+func (t *table) readEdges() error {
 	c, err := t.edgeColumns()
 	if err != nil {
-		return nil, err
+		return err
 	}
 	if len(t.sample) == 0 && t.announced == nil {
-		return nil, t.body.after(1).err
+		return t.body.after(1).err
 	}
 	b := t.newBuilder()
 	b.edges = slices.Grow(b.edges, min(strings.Count(t.body.rest, "\n")+1, len(t.body.rest)/4+1, maxEdges))
@@ -72,7 +74,7 @@ func (t *table) readEdges() ([]Record, error) {
 			continue // units or a remark, in other columns
 		}
 		if err := t.checkEdgeRow(&s, &c); err != nil {
-			return nil, err
+			return err
 		}
 		ends := [2]string{s.cells[c.ends[0]], s.cells[c.ends[1]]}
 		for i := range ends {
@@ -85,11 +87,11 @@ func (t *table) readEdges() ([]Record, error) {
 		}
 		directed := t.directed || s.isArc() || c.kind >= 0 && strings.EqualFold(s.cell(c.kind), "directed")
 		if err := b.link(s.line, ends[0], ends[1], directed); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	if c := t.announced; c != nil && c.inComment && rows < c.rows && s.err == nil {
-		return nil, t.errorf(c.line, "%s announced, %d found; the file may be cut short, or --counts=no ignores the number", plural(c.rows, "edge"), rows)
+		return t.errorf(c.line, "%s announced, %d found; the file may be cut short, or --counts=no ignores the number", plural(c.rows, "edge"), rows)
 	}
 	return t.finish(b, s)
 }
@@ -138,27 +140,27 @@ func (t *table) checkEdgeRow(s *rowScanner, c *edgeColumns) error {
 var writtenBanner = newPattern(`^\s*# edge list: (\d{1,18}) vertices, (\d{1,18}) edges *\n`)
 
 // readWritten reads an edge list that opens with the banner of [Write], and so needs no guesses.
-func (t *table) readWritten(banner []string) ([]Record, error) {
+func (t *table) readWritten(banner []string) error {
 	b := t.newBuilder()
 	s := rowScanner{in: t.input, rest: t.text, sep: ' '}
 	for s.next() {
 		b.tails.add(s.cells[0])
 		if len(s.cells) > 2 {
-			return nil, t.errorf(s.line, "expected one or two vertices, found %s", plural(len(s.cells), "cell"))
+			return t.errorf(s.line, "expected one or two vertices, found %s", plural(len(s.cells), "cell"))
 		}
 		if len(s.cells) == 2 {
 			if err := b.link(s.line, s.cells[0], s.cells[1], false); err != nil {
-				return nil, err
+				return err
 			}
 		}
 	}
 	n, _ := natural(banner[1])
 	if m, _ := natural(banner[2]); s.err == nil && (n != b.order() || m != len(b.edges)) {
-		return nil, t.errorf(1, "%s and %s announced, %d and %d found; the file is cut short, or was edited and should lose this line",
+		return t.errorf(1, "%s and %s announced, %d and %d found; the file is cut short, or was edited and should lose this line",
 			plural(n, "vertex"), plural(m, "edge"), b.order(), len(b.edges))
 	}
 	if s.err != nil {
-		return nil, s.err
+		return s.err
 	}
 	return b.finishList()
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
 )
 
 // This file makes a graph of the entries of a matrix, whether a table or brackets held them.
@@ -66,14 +67,14 @@ func (in *input) doubtGaps(m *matrix) error {
 // mirrored reports whether the leading square of the matrix is symmetric.
 func (m *matrix) mirrored() bool {
 	size := min(m.rows, m.columns)
-	return all(m.ones, func(e graph.Edge) bool {
+	return lists.All(m.ones, func(e graph.Edge) bool {
 		_, found := slices.BinarySearchFunc(m.ones, e, func(x, e graph.Edge) int { return cmp.Or(x.U-e.V, x.V-e.U) })
 		return found || e.U >= size || e.V >= size
 	})
 }
 
 func (m *matrix) triangular() bool {
-	return all(m.ones, func(e graph.Edge) bool { return e.U < e.V }) || all(m.ones, func(e graph.Edge) bool { return e.U > e.V })
+	return lists.All(m.ones, func(e graph.Edge) bool { return e.U < e.V }) || lists.All(m.ones, func(e graph.Edge) bool { return e.U > e.V })
 }
 
 // alignColumns puts the columns in the order of the rows, if they have the same names. It returns how many names they share.
@@ -115,7 +116,7 @@ func (in *input) twoNameSpaces(m *matrix) (bool, error) {
 				plural(m.rows, "row"), plural(m.columns, "column"), plural(shared, "name"))
 		}
 	}
-	hollow := all(m.ones, func(e graph.Edge) bool { return e.U != e.V })
+	hollow := lists.All(m.ones, func(e graph.Edge) bool { return e.U != e.V })
 	switch {
 	case m.rows < m.columns && hollow && m.mirrored():
 		return false, in.errorf(line, "%s of %s look like an adjacency matrix cut short; --bipartite reads rows against columns", plural(m.rows, "row"), plural(m.columns, "entry"))
@@ -128,30 +129,30 @@ func (in *input) twoNameSpaces(m *matrix) (bool, error) {
 	return false, nil
 }
 
-func (in *input) interpret(m *matrix, bipartite bool) (_ []Record, err error) {
+func (in *input) interpret(m *matrix, bipartite bool) (err error) {
 	if m.blankLine != 0 && m.spelledZero && in.opts.Format != "matrix" {
-		return nil, in.errorf(m.blankLine, "an entry is missing, where others are 0; --format matrix reads an empty cell as 0")
+		return in.errorf(m.blankLine, "an entry is missing, where others are 0; --format matrix reads an empty cell as 0")
 	}
 	if err := in.doubtGaps(m); err != nil {
-		return nil, err
+		return err
 	}
 	for _, names := range [][]string{m.rowNames, m.columnNames} {
 		seen := map[string]bool{}
 		for _, name := range names {
 			if seen[name] || name == "" {
-				return nil, in.errorf(0, "the name %s of a row or column is empty or used twice", quote(name))
+				return in.errorf(0, "the name %s of a row or column is empty or used twice", quote(name))
 			}
 			seen[name] = true
 		}
 	}
 	if !bipartite {
 		if bipartite, err = in.twoNameSpaces(m); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	if m.weightLine != 0 && in.opts.Format != "matrix" {
 		if bipartite || !m.mirrored() {
-			return nil, in.errorf(m.weightLine, "the entry %s is neither 0 nor 1; --format matrix reads any number but 0 as an edge", quote(m.weight))
+			return in.errorf(m.weightLine, "the entry %s is neither 0 nor 1; --format matrix reads any number but 0 as an edge", quote(m.weight))
 		}
 		in.notef(m.weightLine, "read as a matrix of weights, where any number but 0 is an edge; --format overrules")
 	}
@@ -166,7 +167,7 @@ func (in *input) interpret(m *matrix, bipartite bool) (_ []Record, err error) {
 	}
 	for _, e := range m.ones {
 		if err := b.join(m.lines[e.U], e.U, e.V, true); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	return b.finish()

@@ -9,9 +9,10 @@ import (
 	"strings"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
 )
 
-type readFunc func(*input) ([]Record, error)
+type readFunc func(*input) error
 
 // format is one entry of the table of formats.
 type format struct {
@@ -80,19 +81,12 @@ var foreign = []struct {
 
 // Formats returns the names of the formats that a [Reader] reads.
 func Formats() []string {
-	var names []string
-	for _, f := range formats {
-		names = append(names, f.name)
-	}
-	return names
+	return lists.Map(formats, func(f format) string { return f.name })
 }
 
 // WriteFormats returns the names of the formats that [Write] writes.
 func WriteFormats() []string {
-	return slices.DeleteFunc(Formats(), func(name string) bool {
-		f, _ := formatNamed(name)
-		return f.write == nil
-	})
+	return lists.Map(lists.Filter(formats, func(f format) bool { return f.write != nil }), func(f format) string { return f.name })
 }
 
 func formatNamed(name string) (format, bool) {
@@ -185,55 +179,55 @@ var wordlike = newPattern(`^([A-Z][a-z]+|[A-Z]+|:\w+)$`)
 
 // lookLikeGraph6 reports whether the labels are graphs, and not just names.
 func lookLikeGraph6(labels []string) bool {
-	return all(labels, isGraph6) && !all(labels, wordlike().MatchString)
+	return lists.All(labels, isGraph6) && !lists.All(labels, wordlike().MatchString)
 }
 
 // tableReader returns the reader of text in rows, for a layout and the separator that it leans to, or 0.
 func tableReader(l layout, separator byte) readFunc {
-	return func(in *input) ([]Record, error) {
+	return func(in *input) error {
 		if in.opts.Separator == "" && len(in.opts.Columns) == 0 && !writtenBanner().MatchString(in.text) {
 			terms, sure, err := in.literals()
 			if sure && err != nil {
-				return nil, err
+				return err
 			}
 			if sure {
 				return in.readLiterals(terms, l)
 			}
 		}
-		if records, err := in.readSeveral(l, separator); records != nil || err != nil {
-			return records, err
+		if pieces, found := in.cutSeveral(l); pieces != nil {
+			return in.readSeveral(pieces, found, separator)
 		}
 		t := in.newTable(l)
-		records, err := t.read(separator)
+		err := t.read(separator)
 		if err != nil && len(t.sample) > 0 { // scraps of a notation are the better explanation
 			err = cmp.Or(t.checkGuess(t.sample[len(t.sample)-1].cells[:1], nil), err)
 		}
-		return records, err
+		return err
 	}
 }
 
 // signatureWindow is how far a signature may lie behind comments.
 const signatureWindow = 1 << 20
 
-// chooseFormat returns the reader for the text: by option, else by content, else by name.
-func (in *input) chooseFormat() (readFunc, error) {
+// readText chooses the format by option, else by content, else by name.
+func (in *input) readText() error {
 	if f, named := formatNamed(in.opts.Format); named {
-		return f.read, nil
+		return f.read(in)
 	}
 	head := in.text[:min(len(in.text), signatureWindow)]
 	if f, ok := findFormat(func(f format) bool { return f.signature != nil && f.signature().MatchString(head) }); ok {
-		return f.read, nil
+		return f.read(in)
 	}
 	if f, ok := findFormat(func(f format) bool { return f.recognise != nil && f.recognise(in) }); ok {
-		return f.read, nil
+		return f.read(in)
 	}
 	for _, f := range foreign {
 		if f.signature().MatchString(head[:min(len(head), 4096)]) {
-			return nil, in.errorf(0, "this looks like %s, which is not read; save the graph as GraphML, GML or an edge list", f.name)
+			return in.errorf(0, "this looks like %s, which is not read; save the graph as GraphML, GML or an edge list", f.name)
 		}
 	}
 	if f, ok := in.formatByExtension(); ok && !f.stream {
-		return f.read, nil
+		return f.read(in)
 	}
-	return tableReader(anyLayout, 0), nil
+	return tableReader(anyLayout, 0)(in)
 }

@@ -8,67 +8,40 @@ import (
 
 // gmlParser reads GML: lists of keys and values, where a value is a number, a string or a list in brackets.
 type gmlParser struct {
-	in    *input
-	rest  string
-	line  int
+	cursor
 	depth int
 }
 
-func readGML(in *input) ([]Record, error) {
-	p := gmlParser{in: in, rest: in.text, line: 1}
-	var records []Record
-	err := p.pairs(func(key, value string) error {
+func readGML(in *input) error {
+	p := gmlParser{cursor: newCursor(in, in.text)}
+	return p.pairs(func(key, value string) error {
 		if key == "node" || key == "edge" {
 			return in.errorf(p.line, "this %s is outside the graph; a bracket above may be one too many", key)
 		}
 		if key != "graph" || value != "[" {
-			return p.skip(value)
+			return p.skipValue(value)
 		}
-		read, err := p.graph()
-		records = append(records, read...)
-		return err
+		return p.graph()
 	})
-	return records, err
 }
 
 // token returns a bracket, a word, a string with its quotes, or "" at the end.
 func (p *gmlParser) token() (string, error) {
-	for p.rest != "" {
-		size := 1
-		switch p.rest[0] {
-		case '\n':
-			p.line++
-			fallthrough
-		case ' ', '\t', '\f', '\v':
-			p.rest = p.rest[1:]
-			continue
-		case '#':
-			p.rest = p.rest[lineLength(p.rest):]
-			continue
-		case '[', ']':
-		case '"':
-			if size = strings.IndexByte(p.rest[1:], '"') + 2; size == 1 {
-				return "", p.in.errorf(p.line, "a string has no closing quote")
-			}
-			p.line += strings.Count(p.rest[:size], "\n")
-		default:
-			for size < len(p.rest) && p.rest[size] > ' ' && p.rest[size] != '[' && p.rest[size] != ']' && p.rest[size] != '"' {
-				size++
-			}
+	p.skipSpace("#")
+	size := min(len(p.rest), 1)
+	switch p.rest[:size] {
+	case "", "[", "]":
+	case `"`:
+		size = strings.IndexByte(p.rest[1:], '"') + 2
+		if size == 1 {
+			return "", p.in.errorf(p.line, "a string has no closing quote")
 		}
-		token := p.rest[:size]
-		p.rest = p.rest[size:]
-		return token, nil
+	default:
+		for size < len(p.rest) && p.rest[size] > ' ' && p.rest[size] != '[' && p.rest[size] != ']' && p.rest[size] != '"' {
+			size++
+		}
 	}
-	return "", nil
-}
-
-// lineLength returns the length of the first line of text, without its line end.
-func lineLength(text string) int {
-	if i := strings.IndexByte(text, '\n'); i >= 0 {
-		return i
-	}
-	return len(text)
+	return p.take(size), nil
 }
 
 // pairs visits the rest of the current list, with keys in lower case. A visitor that is given "[" must consume that list.
@@ -107,13 +80,11 @@ func (p *gmlParser) pairs(visit func(key, value string) error) error {
 	}
 }
 
-func isLetter(c byte) bool { return (c|0x20)-'a' < 26 }
-
-func (p *gmlParser) skip(value string) error {
+func (p *gmlParser) skipValue(value string) error {
 	if value != "[" {
 		return nil
 	}
-	return p.pairs(func(_, value string) error { return p.skip(value) })
+	return p.pairs(func(_, value string) error { return p.skipValue(value) })
 }
 
 // fields consumes a node or an edge and returns the values of three keys, "" for those absent.
@@ -128,12 +99,12 @@ func (p *gmlParser) fields(keys [3]string) (values [3]string, err error) {
 			}
 			values[i] = value
 		}
-		return p.skip(value)
+		return p.skipValue(value)
 	})
 	return values, err
 }
 
-func (p *gmlParser) graph() ([]Record, error) {
+func (p *gmlParser) graph() error {
 	d := declared{line: p.line}
 	directed := false
 	err := p.pairs(func(key, value string) error {
@@ -161,10 +132,10 @@ func (p *gmlParser) graph() ([]Record, error) {
 		case key == "directed":
 			directed = gmlText(value) != "0" && !strings.EqualFold(gmlText(value), "false")
 		}
-		return p.skip(value)
+		return p.skipValue(value)
 	})
 	if err != nil {
-		return nil, err
+		return err
 	}
 	for i := range d.edges {
 		d.edges[i].directed = directed

@@ -6,6 +6,8 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"bcverify/internal/lists"
 )
 
 // graphMLParser follows the elements of a GraphML document. Nested graphs join their outermost one.
@@ -17,7 +19,6 @@ type graphMLParser struct {
 	graph     *declared
 	label     strings.Builder
 	labelRank []int // by node
-	records   []Record
 }
 
 type openElement struct {
@@ -31,7 +32,7 @@ type openElement struct {
 // xmlDeclaration is blanked, since the text is decoded already and encoding/xml refuses version 1.1.
 var xmlDeclaration = newPattern(`^\s*<\?xml\s[^>]*\?>`)
 
-func readGraphML(in *input) ([]Record, error) {
+func readGraphML(in *input) error {
 	declaration := xmlDeclaration().FindString(in.text[:min(len(in.text), 1024)])
 	decoder := xml.NewDecoder(strings.NewReader(strings.Repeat("\n", strings.Count(declaration, "\n")) + in.text[len(declaration):]))
 	p := graphMLParser{in: in, labelKeys: map[string]int{}, open: []openElement{{node: -1}}}
@@ -39,13 +40,13 @@ func readGraphML(in *input) ([]Record, error) {
 		p.line, _ = decoder.InputPos()
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
-			return p.records, nil
+			return nil
 		}
 		if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-			return nil, in.errorf(syntax.Line, "malformed or incomplete XML: %s", quote(syntax.Msg))
+			return in.errorf(syntax.Line, "malformed or incomplete XML: %s", quote(syntax.Msg))
 		}
 		if err != nil {
-			return nil, in.errorf(p.line, "%w", err)
+			return in.errorf(p.line, "%w", err)
 		}
 		switch token := token.(type) {
 		case xml.StartElement:
@@ -58,7 +59,7 @@ func readGraphML(in *input) ([]Record, error) {
 			}
 		}
 		if err != nil {
-			return nil, err
+			return err
 		}
 	}
 }
@@ -149,14 +150,12 @@ func (p *graphMLParser) end() error {
 		return nil
 	}
 	// Ids that somebody chose are the names. Those that a program counted out give way to labels.
-	if !all(p.graph.nodes, func(n declaredNode) bool {
+	if !lists.All(p.graph.nodes, func(n declaredNode) bool {
 		return isNatural(strings.TrimLeft(n.id[strings.LastIndexByte(n.id, ':')+1:], "n"))
 	}) {
 		for i := range p.graph.nodes {
 			p.graph.nodes[i].label = ""
 		}
 	}
-	read, err := p.graph.build(p.in)
-	p.records = append(p.records, read...)
-	return err
+	return p.graph.build(p.in)
 }

@@ -3,6 +3,8 @@ package graphio
 import (
 	"slices"
 	"strings"
+
+	"bcverify/internal/lists"
 )
 
 // isNamedHeader reports whether row i of the sample names two columns as the ends of edges.
@@ -27,7 +29,7 @@ func (t *table) isNamedHeader(i int) bool {
 func (t *table) takeHeader() error {
 	isHeader := t.opts.Header == Yes
 	if t.opts.Header == Guess && t.opts.Counts != Yes {
-		if isHeader = !all(t.opts.Columns, isNatural); !isHeader {
+		if isHeader = !lists.All(t.opts.Columns, isNatural); !isHeader {
 			var err error
 			if isHeader, err = t.guessHeader(); err != nil {
 				return err
@@ -62,8 +64,8 @@ func (t *table) guessHeader() (bool, error) {
 	case first.cells[0] == "" && len(first.cells) > 2: // the index of pandas and R has no name
 		return true, nil
 	case first.cells[0] == "0" && isCounter(first.cells): // and pandas numbers columns that have none
-		return all(column(rest, 0), isText) && (len(first.cells) > 2 || all(column(rest, 1), isText)), nil
-	case !isText(ends[0]) || !isText(ends[1]) && all(column(rest, 1), isNumber):
+		return lists.All(column(rest, 0), isText) && (len(first.cells) > 2 || lists.All(column(rest, 1), isText)), nil
+	case !isText(ends[0]) || !isText(ends[1]) && lists.All(column(rest, 1), isNumber):
 		return false, nil
 	case t.standsOverNumbers(firstOf(columnWords(first.cells), weightNames)):
 		return true, nil
@@ -74,13 +76,13 @@ func (t *table) guessHeader() (bool, error) {
 	case t.blendsIn(0, ends[0]) || t.blendsIn(0, ends[1]):
 		// Among single letters, u and v are a header if they stand alone and the next two do not.
 		return slices.Contains([]string{"u v", "i j", "x y"}, strings.ToLower(strings.Join(first.cells, " "))) && !t.isLoneEdge(1), nil
-	case t.standsOverNumbers(2), all(columnWords(ends), isColumnWord), isColumnWord(columnWord(ends[0])) && isPlural(ends[1]) && t.layout != listRows:
+	case t.standsOverNumbers(2), lists.All(columnWords(ends), isColumnWord), isColumnWord(columnWord(ends[0])) && isPlural(ends[1]) && t.layout != listRows:
 		return true, nil
 	case t.layout == listRows:
 		return false, nil
 	}
 	isWord := func(cell string) bool { return shape(cell) == wordShape }
-	if len(rest) > 1 && all(ends, isWord) && !slices.ContainsFunc(append(column(rest, 0), column(rest, 1)...), isWord) {
+	if len(rest) > 1 && lists.All(ends, isWord) && !slices.ContainsFunc(append(column(rest, 0), column(rest, 1)...), isWord) {
 		return true, nil
 	}
 	return false, t.doubtHeader()
@@ -92,7 +94,7 @@ func isPlural(cell string) bool {
 
 // standsOverNumbers reports whether column i has text in the first row and numbers below.
 func (t *table) standsOverNumbers(i int) bool {
-	return i >= 0 && isText(t.sample[0].cell(i)) && all(column(t.sample[1:], i), isNumber)
+	return i >= 0 && isText(t.sample[0].cell(i)) && lists.All(column(t.sample[1:], i), isNumber)
 }
 
 // isHeaderWithNamesakes judges a first row such as "user,permission" whose names are vertices too.
@@ -124,7 +126,7 @@ func (t *table) isLoneEdge(i int) bool {
 func (t *table) doubtHeader() error {
 	first, second := t.sample[0], t.sample[1]
 	// Files split at spaces seldom have a header, and where lone edges are common, one more is no surprise.
-	plurals := all(first.cells[:2], isPlural) && !slices.ContainsFunc(column(t.sample[1:], 0), isPlural)
+	plurals := lists.All(first.cells[:2], isPlural) && !slices.ContainsFunc(column(t.sample[1:], 0), isPlural)
 	if !second.afterBlank && !plurals && (t.body.sep == ' ' || t.isLoneEdge(1)) {
 		t.notef(first.line, "%s taken as data, though its names occur nowhere else; --header skips it", t.show(first))
 		return nil
@@ -136,8 +138,8 @@ func (t *table) doubtHeader() error {
 func (t *table) headerNames() []string {
 	names := t.header.cells
 	// R's write.table leaves out the name of its index.
-	short := len(names) > 1 && len(t.sample) > 0 && all(t.sample, func(r row) bool { return len(r.cells) == len(names)+1 && r.width > t.header.width })
-	if index := column(t.sample, 0); short && all(index, isNatural) && areDistinct(index) && (isCounter(index) || strings.HasPrefix(skipBlanks(t.body.rest), `"`)) {
+	short := len(names) > 1 && len(t.sample) > 0 && lists.All(t.sample, func(r row) bool { return len(r.cells) == len(names)+1 && r.width > t.header.width })
+	if index := column(t.sample, 0); short && lists.All(index, isNatural) && areDistinct(index) && (isCounter(index) || strings.HasPrefix(skipBlanks(t.body.rest), `"`)) {
 		t.header.width++
 		return append([]string{""}, names...)
 	}
@@ -200,17 +202,17 @@ func (t *table) guessColumns() ([2]int, error) {
 		indexed := len(first) > 1 && isCounter(first) && t.announced == nil
 		walk := t.isWalk() // the edges of a path count up as well
 		switch {
-		case indexed && all(second, isText) && all(third, isText):
+		case indexed && lists.All(second, isText) && lists.All(third, isText):
 			t.notef(line, "column 1 taken as an index, and edges read from columns 2 and 3; --columns picks others")
 			return [2]int{1, 2}, nil
-		case all(first, func(cell string) bool { return cell == "e" }) && all(second, isNatural) && all(third, isNatural):
+		case lists.All(first, func(cell string) bool { return cell == "e" }) && lists.All(second, isNatural) && lists.All(third, isNatural):
 			return ends, t.errorf(line, "these look like DIMACS edges without their \"p edge\" line; --columns 2,3 reads them")
 		case slices.ContainsFunc(third, isText):
 			return ends, t.errorf(line, "%s has more than two names; --columns picks two and ignores the rest, --separator allows spaces in names, %s, and %s", t.show(t.sample[wide]), assumesLists, assumesItems)
-		case indexed && !walk && all(second, isNatural) && all(third, isNatural) && len(slices.Compact(slices.Clone(third))) > 1:
+		case indexed && !walk && lists.All(second, isNatural) && lists.All(third, isNatural) && len(slices.Compact(slices.Clone(third))) > 1:
 			return ends, t.errorf(line, "column 1 could hold vertices or just number the rows; --columns 1,2 assumes the first, --columns 2,3 the second, and %s", assumesLists)
-		case len(t.sample[wide].cells) > 4 && all(t.sample[wide].cells, isNumber):
-			if !all(t.sample, func(r row) bool { return r.width == t.sample[0].width }) && !areDistinct(first) {
+		case len(t.sample[wide].cells) > 4 && lists.All(t.sample[wide].cells, isNumber):
+			if !lists.All(t.sample, func(r row) bool { return r.width == t.sample[0].width }) && !areDistinct(first) {
 				return ends, t.errorf(line, "the rows differ in length, and several start alike; %s", assumesItems)
 			}
 			return ends, t.errorf(line, "rows of %d numbers have several readings; %s, %s, %s, and %s", len(t.sample[wide].cells), assumesItems, assumesLists, assumesMatrix, assumesEdges)

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"strings"
 )
 
@@ -123,16 +122,6 @@ func (l *lineReader) all(size int64) (string, error) {
 			l.fill()
 		}
 	}
-}
-
-// sizeOf returns the size of r if it is a regular file, and otherwise 0.
-func sizeOf(r io.Reader) int64 {
-	if file, ok := r.(fs.File); ok {
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			return info.Size()
-		}
-	}
-	return 0
 }
 
 // lineEnds turns CR LF and lone CR into LF, without waiting to see what follows a CR.

@@ -7,12 +7,11 @@ import (
 var listgTitle = newPattern(`(?m)^\s*Graph (\d+), order (\d+)\.[ \t]*$`)
 
 // readListg reads what nauty's listg and showg print: lists of neighbours, edges (-e) or a matrix (-a, -A).
-func readListg(in *input) ([]Record, error) {
+func readListg(in *input) error {
 	titles := listgTitle().FindAllStringSubmatchIndex(in.text, -1)
 	if len(titles) == 0 || strings.TrimSpace(in.text[:titles[0][0]]) != "" {
-		return nil, in.errorf(1, "expected a line such as \"Graph 1, order 6.\"")
+		return in.errorf(1, "expected a line such as \"Graph 1, order 6.\"")
 	}
-	var records []Record
 	line, counted := 1, 0
 	for k, at := range titles {
 		line, counted = line+strings.Count(in.text[counted:at[1]], "\n"), at[1]
@@ -22,25 +21,19 @@ func readListg(in *input) ([]Record, error) {
 		}
 		sizes, err := in.sizes(line, []string{in.text[at[4]:at[5]]})
 		if err != nil {
-			return nil, err
+			return err
 		}
-		b, err := in.listgGraph(line, sizes[0], in.text[at[1]:end])
-		if err != nil {
-			return nil, err
+		if err := in.listgGraph(line, sizes[0], in.text[at[1]:end]); err != nil {
+			return err
 		}
-		read, err := b.finish()
-		if err != nil {
-			return nil, err
-		}
-		records = append(records, read...)
 	}
-	return records, nil
+	return nil
 }
 
-func (in *input) listgGraph(line, n int, text string) (*builder, error) {
+func (in *input) listgGraph(line, n int, text string) error {
 	b, err := in.numbered(line, n, unstated, 0)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	b.tails.first = 0
 	misfit := in.errorf(line, "what follows is not a whole graph of order %d as listg prints it, with no option but -e, -a or -A", n)
@@ -58,13 +51,13 @@ func (in *input) listgGraph(line, n int, text string) (*builder, error) {
 	case strings.Contains(text, ":"):
 		lists := strings.Split(strings.TrimSpace(text), ";")
 		if len(lists) != n+1 || lists[n] != "" {
-			return nil, misfit
+			return misfit
 		}
 		for _, list := range lists[:n] {
 			vertex, neighbours, _ := strings.Cut(list, ":")
 			for neighbour := range strings.FieldsSeq(neighbours) {
 				if err := join(strings.TrimSpace(vertex), neighbour); err != nil {
-					return nil, err
+					return err
 				}
 			}
 		}
@@ -72,20 +65,20 @@ func (in *input) listgGraph(line, n int, text string) (*builder, error) {
 		for i := range entries {
 			if entries[i] == '1' {
 				if err := b.join(line, i/n, i%n, true); err != nil {
-					return nil, err
+					return err
 				}
 			}
 		}
 	default:
 		sizes, err := in.sizes(line, words[:min(len(words), 2)])
 		if err != nil || len(sizes) < 2 || sizes[0] != n || len(words) != 2+2*sizes[1] {
-			return nil, misfit
+			return misfit
 		}
 		for i := 2; i < len(words); i += 2 {
 			if err := join(words[i], words[i+1]); err != nil {
-				return nil, err
+				return err
 			}
 		}
 	}
-	return b, nil
+	return b.finish()
 }

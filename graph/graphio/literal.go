@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"bcverify/internal/lists"
 )
 
 // literal makes a graph of a term: of pairs, of a matrix, or of lists of neighbours.
@@ -29,36 +31,34 @@ func knownName(name string) bool {
 	return graphName().MatchString(name) || matrixName().MatchString(name) || isEdgeName(name) || wrapperName().MatchString(name)
 }
 
-func readBrackets(in *input) ([]Record, error) {
+func readBrackets(in *input) error {
 	terms, _, err := in.literals()
 	if err == nil && terms == nil {
 		err = in.errorf(0, "expected a list of pairs, a matrix or a dictionary in brackets")
 	}
 	if err != nil {
-		return nil, err
+		return err
 	}
 	return in.readLiterals(terms, anyLayout)
 }
 
-func (in *input) readLiterals(terms []term, l layout) (records []Record, err error) {
+func (in *input) readLiterals(terms []term, l layout) error {
 	for _, t := range terms {
-		read, err := literal{input: in, layout: l, directed: in.opts.wantsArcs()}.read(t)
-		if err != nil {
-			return nil, err
+		if err := (literal{input: in, layout: l, directed: in.opts.wantsArcs()}).read(t); err != nil {
+			return err
 		}
-		records = append(records, read...)
 	}
-	return records, nil
+	return nil
 }
 
 func (l literal) errorAt(t term, format string, args ...any) error {
 	return l.errorf(int(t.line), "%s "+format, append([]any{quote(t.String())}, args...)...)
 }
 
-func (l literal) read(t term) ([]Record, error) {
+func (l literal) read(t term) error {
 	switch {
 	case t.kind != listTerm:
-		return nil, l.errorAt(t, "is not a list")
+		return l.errorAt(t, "is not a list")
 	case t.text != "":
 		return l.readCall(t)
 	case areGraph6(t.items):
@@ -73,62 +73,62 @@ func (l literal) read(t term) ([]Record, error) {
 }
 
 // readCall reads Graph(n, E), Graph[V, E, options], matrix(ZZ, rows) and the like.
-func (l literal) readCall(t term) ([]Record, error) {
+func (l literal) readCall(t term) error {
 	isMatrix := matrixName().MatchString(t.text)
 	if !isMatrix && !graphName().MatchString(t.text) {
-		return nil, l.errorf(int(t.line), "the function %s is not known; give just the list of edges or the matrix", quote(t.text))
+		return l.errorf(int(t.line), "the function %s is not known; give just the list of edges or the matrix", quote(t.text))
 	}
 	if areGraph6(t.items) {
 		return l.readGraph6(t.items)
 	}
 	l.directed = l.directed || strings.Contains(t.text, "Di")
-	var lists []term
+	var found []term
 	for _, arg := range t.items {
 		n, isCount := natural(arg.text)
 		switch {
 		case arg.kind == listTerm && (arg.text == "" || knownName(arg.text)):
-			lists = append(lists, arg)
-		case isCount && len(lists) == 0:
+			found = append(found, arg)
+		case isCount && len(found) == 0:
 			l.order = n
-		case isMatrix && arg.kind != linkTerm && len(lists) == 0: // its ring
-		case arg.text == "undirected", arg.kind == linkTerm && arg.text == "->" && len(lists) > 0: // how to draw it
+		case isMatrix && arg.kind != linkTerm && len(found) == 0: // its ring
+		case arg.text == "undirected", arg.kind == linkTerm && arg.text == "->" && len(found) > 0: // how to draw it
 		default:
-			return nil, l.errorAt(arg, "is not a known argument of %s; give just the list of edges or the matrix", t.text)
+			return l.errorAt(arg, "is not a known argument of %s; give just the list of edges or the matrix", t.text)
 		}
 	}
 	switch {
-	case isMatrix && len(lists) == 1:
+	case isMatrix && len(found) == 1:
 		l.layout = matrixRows
-	case len(lists) == 0 || isMatrix:
-		return nil, l.errorAt(t, "does not hold one list of edges or one matrix")
-	case len(lists) > 1:
-		l.vertices, l.layout, lists = lists[0].items, edgeRows, lists[1:]
+	case len(found) == 0 || isMatrix:
+		return l.errorAt(t, "does not hold one list of edges or one matrix")
+	case len(found) > 1:
+		l.vertices, l.layout, found = found[0].items, edgeRows, found[1:]
 	}
-	return l.read(lists[0])
+	return l.read(found[0])
 }
 
 // areGraph6 reports whether the terms are strings of graph6 or sparse6, and not just names such as "Bo" and "Cy".
 func areGraph6(terms []term) bool {
-	return all(terms, func(t term) bool { return t.kind == stringTerm }) && lookLikeGraph6(spelled(terms))
+	return lists.All(terms, func(t term) bool { return t.kind == stringTerm }) && lookLikeGraph6(spelled(terms))
 }
 
-func (l literal) readGraph6(terms []term) (records []Record, err error) {
+func (l literal) readGraph6(terms []term) error {
 	for _, t := range terms {
 		g, _, err := parseNauty(nautyText([]byte(t.text)), l.opts.DropLoops)
 		if err != nil {
-			return nil, l.errorf(int(t.line), "%w", err)
+			return l.errorf(int(t.line), "%w", err)
 		}
 		if err := l.announce(int(t.line), g.N()); err != nil {
-			return nil, err
+			return err
 		}
-		records = append(records, Record{Line: int(t.line), Graph: g})
+		l.add(int(t.line), g)
 	}
-	return records, nil
+	return nil
 }
 
 // rowsOf returns the items of a list, or the rows into which semicolons and line ends cut MATLAB's [0 1; 1 0].
 func rowsOf(t term) (rows []term) {
-	if t.isFlat() || !all(t.items, term.isAtom) {
+	if t.isFlat() || !lists.All(t.items, term.isAtom) {
 		return t.items
 	}
 	for _, item := range t.items {
@@ -141,17 +141,17 @@ func rowsOf(t term) (rows []term) {
 	return rows
 }
 
-func (l literal) readRows(t term) (_ []Record, err error) {
+func (l literal) readRows(t term) (err error) {
 	rows := rowsOf(t)
 	if i := slices.IndexFunc(rows, term.isAtom); i >= 0 {
-		return nil, l.errorAt(rows[i], "is not a pair or a row of a matrix; each needs brackets of its own")
+		return l.errorAt(rows[i], "is not a pair or a row of a matrix; each needs brackets of its own")
 	}
 	if len(rows) == 0 && l.vertices == nil && l.order == 0 {
-		return nil, l.errorf(int(t.line), "the list is empty: %w", ErrNoGraph)
+		return l.errorf(int(t.line), "the list is empty: %w", ErrNoGraph)
 	}
 	if l.layout == anyLayout {
 		if l.layout, err = l.guessLayout(rows); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	if l.layout == matrixRows {
@@ -159,7 +159,7 @@ func (l literal) readRows(t term) (_ []Record, err error) {
 	}
 	b, err := l.newBuilder(t)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	if l.layout == edgeRows {
 		err = l.addEdges(b, rows)
@@ -167,7 +167,7 @@ func (l literal) readRows(t term) (_ []Record, err error) {
 		err = l.addLists(b, rows)
 	}
 	if err != nil {
-		return nil, err
+		return err
 	}
 	return l.finish(b)
 }
@@ -177,14 +177,14 @@ func (l literal) guessLayout(rows []term) (layout, error) {
 	endsInData := func(r term) bool {
 		return len(r.items) > 2 && (r.items[len(r.items)-1].isDictionary() || len(r.items) == 3 && r.items[2].text == "None")
 	}
-	if len(rows) == 0 || all(rows, func(r term) bool { return !r.isPlain() || isEdgeRecord(r) || endsInData(r) }) {
+	if len(rows) == 0 || lists.All(rows, func(r term) bool { return !r.isPlain() || isEdgeRecord(r) || endsInData(r) }) {
 		return edgeRows, nil
 	}
 	first, width := rows[0], len(rows[0].items)
-	even := all(rows, func(r term) bool { return len(r.items) == width })
+	even := lists.All(rows, func(r term) bool { return len(r.items) == width })
 	each := func(match func(string) bool) bool {
-		return all(rows, func(r term) bool {
-			return all(r.items, func(cell term) bool { return cell.kind == wordTerm && match(cell.text) })
+		return lists.All(rows, func(r term) bool {
+			return lists.All(r.items, func(cell term) bool { return cell.kind == wordTerm && match(cell.text) })
 		})
 	}
 	bits := even && width > 0 && each(isBit)
@@ -218,22 +218,18 @@ func (l literal) guessLayout(rows []term) (layout, error) {
 }
 
 func cellRows(terms []term) []row {
-	rows := make([]row, len(terms))
-	for i, t := range terms {
-		rows[i].cells = spelled(t.items)
-	}
-	return rows
+	return lists.Map(terms, func(t term) row { return row{cells: spelled(t.items)} })
 }
 
 // endInWeights reports whether triples are edges with data, rather than sets of three or the two columns of an edge list.
 func endInWeights(rows []row) bool {
 	third := column(rows, 2)
-	if all(third, isNatural) {
-		return len(rows) != 2 && !all(rows, func(r row) bool {
-			return all(r.cells, isNatural) && slices.IsSortedFunc(r.cells, compareNaturals) && areDistinct(r.cells)
-		}) || !all(column(rows, 0), isNatural)
+	if lists.All(third, isNatural) {
+		return len(rows) != 2 && !lists.All(rows, func(r row) bool {
+			return lists.All(r.cells, isNatural) && slices.IsSortedFunc(r.cells, compareNaturals) && areDistinct(r.cells)
+		}) || !lists.All(column(rows, 0), isNatural)
 	}
-	return !slices.ContainsFunc(third, isText) || all(column(rows, 0), isNumber)
+	return !slices.ContainsFunc(third, isText) || lists.All(column(rows, 0), isNumber)
 }
 
 // symmetricFrom reports whether row i lists the neighbours of vertex i, each of which lists i in turn, and from where i counts.
@@ -247,36 +243,30 @@ func symmetricFrom(rows []term) (first int, ok bool) {
 }
 
 func isSymmetric(rows []term, first int) bool {
-	arcs := map[[2]int]bool{}
+	var arcs arcList
 	for u, r := range rows {
 		for _, cell := range r.items {
 			v, ok := plainNatural(cell.text)
-			v -= first
-			if !ok || v < 0 || v >= len(rows) || v == u || arcs[[2]int{u, v}] || v < u && !arcs[[2]int{v, u}] {
+			if !ok || v < first || v-first >= len(rows) || v-first == u {
 				return false
 			}
-			arcs[[2]int{u, v}] = true
+			arcs.add(u, v-first)
 		}
 	}
-	for arc := range arcs {
-		if !arcs[[2]int{arc[1], arc[0]}] {
-			return false
-		}
-	}
-	return true
+	return arcs.isSymmetric() && arcs.distinct() == len(arcs)
 }
 
-func (l literal) readMatrix(t term, rows []term) ([]Record, error) {
+func (l literal) readMatrix(t term, rows []term) error {
 	if len(rows) == 0 {
-		return nil, l.errorAt(t, "has no rows")
+		return l.errorAt(t, "has no rows")
 	}
 	m := &matrix{columns: len(rows[0].items)}
 	for _, r := range rows {
-		if !r.isPlain() || !all(r.items, term.isAtom) || len(r.items) != m.columns {
-			return nil, l.errorAt(r, "is not a row of %s", plural(m.columns, "entry"))
+		if !r.isPlain() || !lists.All(r.items, term.isAtom) || len(r.items) != m.columns {
+			return l.errorAt(r, "is not a row of %s", plural(m.columns, "entry"))
 		}
 		if err := l.addRow(m, int(r.line), spelled(r.items)); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	return l.interpret(m, l.opts.Bipartite)
@@ -293,16 +283,16 @@ func (l literal) newBuilder(t term) (*builder, error) {
 	return b, nil
 }
 
-func (l literal) finish(b *builder) ([]Record, error) {
+func (l literal) finish(b *builder) error {
 	if code := b.graph6End(); code != "" && l.opts.Format == "" {
-		return nil, l.errorf(b.line, "%s %s; --format brackets assumes that it is the name of a vertex", quote(code), strayGraph6)
+		return l.errorf(b.line, "%s %s; --format brackets assumes that it is the name of a vertex", quote(code), strayGraph6)
 	}
 	if l.order > 0 && !b.bipartite() {
 		if l.order < b.order() {
-			return nil, l.errorf(b.line, "%s announced, but %d found", plural(l.order, "vertex"), b.order())
+			return l.errorf(b.line, "%s announced, but %d found", plural(l.order, "vertex"), b.order())
 		}
 		if err := b.fillTo(b.tails, l.order, 1); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	return b.finishList()
@@ -361,7 +351,7 @@ func (l literal) addLists(b *builder, rows []term) error {
 		}
 	}
 	for i, r := range rows {
-		if !r.isPlain() || !all(r.items, term.isAtom) {
+		if !r.isPlain() || !lists.All(r.items, term.isAtom) {
 			return l.errorAt(r, "is not a list of names")
 		}
 		u := b.tails.add(strconv.Itoa(first + i))

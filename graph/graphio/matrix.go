@@ -3,10 +3,12 @@ package graphio
 import (
 	"slices"
 	"strings"
+
+	"bcverify/internal/lists"
 )
 
 // readMatrix reads an adjacency matrix, or rows against columns.
-func (t *table) readMatrix() ([]Record, error) {
+func (t *table) readMatrix() error {
 	statedRows := unstated
 	if t.sizeRow() {
 		statedRows, _ = natural(t.sample[0].cells[0])
@@ -21,18 +23,18 @@ func (t *table) readMatrix() ([]Record, error) {
 		}
 		t.header = t.sample[0]
 		if t.advance(1); len(t.sample) == 0 {
-			return nil, t.body.after(1).err
+			return t.body.after(1).err
 		}
 	}
 	m, err := t.scanMatrix()
 	if err != nil {
-		return nil, err
+		return err
 	}
 	if statedRows != unstated && statedRows != m.rows {
-		return nil, t.errorf(0, "%s announced, %d found; the file may be cut short", plural(statedRows, "row"), m.rows)
+		return t.errorf(0, "%s announced, %d found; the file may be cut short", plural(statedRows, "row"), m.rows)
 	}
 	if err := t.checkGuess(slices.Concat(m.rowNames, m.columnNames), nil); err != nil {
-		return nil, err
+		return err
 	}
 	return t.interpret(m, t.bipartite)
 }
@@ -43,7 +45,7 @@ func (t *table) startsWithColumnNames() bool {
 	if len(t.sample) < 2 || len(cells) < 2 {
 		return false
 	}
-	return t.isMatrixHeader(0) || cells[0] == "" && !all(cells, isBit) || !slices.ContainsFunc(cells[1:], isEntry)
+	return t.isMatrixHeader(0) || cells[0] == "" && !lists.All(cells, isBit) || !slices.ContainsFunc(cells[1:], isEntry)
 }
 
 // hasRowNames reports whether the first column names the rows.
@@ -54,11 +56,11 @@ func (t *table) hasRowNames() bool {
 		return false
 	case t.header.cells != nil && (t.header.cells[0] == "" || t.header.width < len(t.sample[0].cells)):
 		return true
-	case 2*countFunc(first, isEntry) <= len(first):
+	case 2*lists.Count(first, isEntry) <= len(first):
 		return true
 	}
 	// Numbers are names if they could not be entries like the others.
-	return len(first) > 1 && areDistinct(first) && !all(first, isBit) && (mostlyBits(t.sample) || t.header.cells != nil && slices.Equal(first, t.header.cells[1:]))
+	return len(first) > 1 && areDistinct(first) && !lists.All(first, isBit) && (mostlyBits(t.sample) || t.header.cells != nil && slices.Equal(first, t.header.cells[1:]))
 }
 
 func (t *table) scanMatrix() (*matrix, error) {

@@ -3,6 +3,8 @@ package graphio
 import (
 	"slices"
 	"strings"
+
+	"bcverify/internal/lists"
 )
 
 // This file tells a matrix from the other layouts of a table.
@@ -19,8 +21,8 @@ func mostlyBits(rows []row) bool {
 		if r.width < 3 {
 			return false
 		}
-		blank := countFunc(r.cells[1:], func(cell string) bool { return cell == "" })
-		bits, filled = bits+countFunc(r.cells[1:], isBit)-blank, filled+len(r.cells)-1-blank
+		blank := lists.Count(r.cells[1:], func(cell string) bool { return cell == "" })
+		bits, filled = bits+lists.Count(r.cells[1:], isBit)-blank, filled+len(r.cells)-1-blank
 		even = even && r.width == rows[0].width
 	}
 	return bits > 0 && (bits == filled || even && rows[0].width > 3 && 4*bits >= 3*filled)
@@ -36,18 +38,18 @@ func (t *table) isMatrixHeader(i int) bool {
 		return false
 	}
 	cornered := r.cells[0] == "" || len(r.cells) == len(below[0].cells)-1
-	if !cornered && (all(r.cells[1:], isBit) || all(r.cells, isNumber) && !isCounter(r.cells)) {
+	if !cornered && (lists.All(r.cells[1:], isBit) || lists.All(r.cells, isNumber) && !isCounter(r.cells)) {
 		return false
 	}
 	first := column(below, 0)
-	if mostlyBits(below) && (areDistinct(first) || all(first, isBit)) {
+	if mostlyBits(below) && (areDistinct(first) || lists.All(first, isBit)) {
 		// In "n" or "rows columns" above bare entries, the numbers are counts.
-		return r.cells[0] == "" || !all(r.cells, isNumber) || isCounter(r.cells) && len(r.cells) > 2
+		return r.cells[0] == "" || !lists.All(r.cells, isNumber) || isCounter(r.cells) && len(r.cells) > 2
 	}
 	// With weights, only the names down the side give a matrix away.
 	names := r.cells[max(0, len(r.cells)-len(below[0].cells)+1):]
 	return len(below) > 1 && len(names) >= len(below) && slices.Equal(names[:len(below)], first) &&
-		all(below, func(r row) bool { return all(r.cells[1:], isEntry) }) && (!all(names, isNumber) || hasZeroDiagonal(below, 1))
+		lists.All(below, func(r row) bool { return lists.All(r.cells[1:], isEntry) }) && (!lists.All(names, isNumber) || hasZeroDiagonal(below, 1))
 }
 
 func hasZeroDiagonal(rows []row, offset int) bool {
@@ -62,7 +64,7 @@ func hasZeroDiagonal(rows []row, offset int) bool {
 // sizeRow reports whether the first row is "n" or "rows columns" above the bare entries of a matrix.
 func (t *table) sizeRow() bool {
 	first, below := t.sample[0], t.sample[1:]
-	if t.opts.Counts == No || len(below) == 0 || len(first.cells) > 2 || !all(first.cells, isNatural) {
+	if t.opts.Counts == No || len(below) == 0 || len(first.cells) > 2 || !lists.All(first.cells, isNatural) {
 		return false
 	}
 	width := len(below[0].cells)
@@ -80,12 +82,12 @@ func (t *table) spotMatrix() error {
 		rows = rows[1:]
 	}
 	first := rows[0]
-	bare := all(rows, func(r row) bool { return all(r.cells, isBit) && r.cells[0] != "" })
-	numeric := all(rows, func(r row) bool { return all(r.cells, isNumber) && len(r.cells) == len(first.cells) })
+	bare := lists.All(rows, func(r row) bool { return lists.All(r.cells, isBit) && r.cells[0] != "" })
+	numeric := lists.All(rows, func(r row) bool { return lists.All(r.cells, isNumber) && len(r.cells) == len(first.cells) })
 	square := len(rows) == len(first.cells) || len(t.sample) == sampleSize && len(first.cells) >= len(rows)
 	ambiguous := false
 	switch {
-	case all(rows, isBitString) && len(rows) > 1:
+	case lists.All(rows, isBitString) && len(rows) > 1:
 	case bare && len(first.cells) == 2:
 		// Without --bipartite, these few rows give the same graph either way, or a loop.
 		ambiguous = len(rows) > 2 || t.bipartite && len(rows) == 2
@@ -100,7 +102,7 @@ func (t *table) spotMatrix() error {
 		if t.isEdgeHeader() {
 			return nil
 		}
-	case mostlyBits(rows) && !t.isNamedHeader(0) && (first.width > 3 || isText(first.cells[0])) && (areDistinct(column(rows, 0)) || all(column(rows, 0), isBit)):
+	case mostlyBits(rows) && !t.isNamedHeader(0) && (first.width > 3 || isText(first.cells[0])) && (areDistinct(column(rows, 0)) || lists.All(column(rows, 0), isBit)):
 		ambiguous = first.width == 3
 	case first.cells[0] == "" && len(first.cells) > 2 && len(rows) > 1 && !t.isNamedHeader(0) && !slices.ContainsFunc(column(rows[1:], 0), isNatural):
 	default:
@@ -116,7 +118,7 @@ func (t *table) spotMatrix() error {
 // isEdgeHeader reports whether the first row has only the names of an edge list, though 0s and 1s follow.
 func (t *table) isEdgeHeader() bool {
 	words := columnWords(t.sample[0].cells)
-	known := all(words, func(word string) bool {
+	known := lists.All(words, func(word string) bool {
 		return isColumnWord(word) || slices.Contains(weightNames, word) || slices.Contains(indexNames, word)
 	})
 	return t.isNamedHeader(0) && (known || len(t.sample) == 2) || firstOf(words, weightNames) == 2 && len(words) == 3

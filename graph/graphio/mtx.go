@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"bcverify/internal/lists"
 )
 
 // marketFile is a Matrix Market file under way.
@@ -18,14 +20,14 @@ type marketFile struct {
 }
 
 // readMatrixMarket reads a square matrix as an adjacency matrix, and any other as rows against columns.
-func readMatrixMarket(in *input) ([]Record, error) {
+func readMatrixMarket(in *input) error {
 	s := wordScanner{rest: in.text}
 	for s.next() && len(s.words) == 0 {
 		continue
 	}
 	f, err := in.marketBanner(&s)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	found, i, j := 0, 0, 0
 	if f.skew {
@@ -37,15 +39,15 @@ func readMatrixMarket(in *input) ([]Record, error) {
 		}
 		if f.builder == nil {
 			if err := f.start(in, &s); err != nil {
-				return nil, err
+				return err
 			}
 			continue
 		}
 		if found++; found > f.entries {
-			return nil, in.errorf(s.line, "more than the %s announced", plural(f.entries, "entry"))
+			return in.errorf(s.line, "more than the %s announced", plural(f.entries, "entry"))
 		}
 		if err := f.add(&s, i, j); err != nil {
-			return nil, err
+			return err
 		}
 		if i++; i == f.rows { // on to the next column of a dense matrix
 			if i, j = 0, j+1; f.skew {
@@ -56,10 +58,10 @@ func readMatrixMarket(in *input) ([]Record, error) {
 		}
 	}
 	if f.builder == nil {
-		return nil, in.errorf(s.line, "the size of the matrix is missing; the file may be cut short")
+		return in.errorf(s.line, "the size of the matrix is missing; the file may be cut short")
 	}
 	if found < f.entries {
-		return nil, in.errorf(f.line, "%s announced, %d found; the file may be cut short", plural(f.entries, "entry"), found)
+		return in.errorf(f.line, "%s announced, %d found; the file may be cut short", plural(f.entries, "entry"), found)
 	}
 	return f.finish()
 }
@@ -74,7 +76,7 @@ func uncommentSize(s wordScanner, dense bool) wordScanner {
 			comment, sizes = before, words
 		}
 	}
-	if dense || len(sizes) != 3 || !all(sizes, isNatural) || slices.Equal(sizes, ahead.words) {
+	if dense || len(sizes) != 3 || !lists.All(sizes, isNatural) || slices.Equal(sizes, ahead.words) {
 		return s
 	}
 	entries := 0

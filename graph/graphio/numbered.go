@@ -3,6 +3,8 @@ package graphio
 import (
 	"slices"
 	"strings"
+
+	"bcverify/internal/lists"
 )
 
 // This file holds the formats that announce n and number their vertices: DIMACS, PACE and METIS.
@@ -89,8 +91,7 @@ type dimacsGraph struct {
 }
 
 // readDIMACS reads DIMACS graphs, and those of PACE, whose edges lack the "e".
-func readDIMACS(in *input) ([]Record, error) {
-	var records []Record
+func readDIMACS(in *input) error {
 	var g *dimacsGraph
 	for s := (wordScanner{rest: in.text}); s.next(); {
 		if len(s.words) == 0 || strings.ContainsRune("cC#%", rune(s.words[0][0])) {
@@ -99,12 +100,13 @@ func readDIMACS(in *input) ([]Record, error) {
 		var err error
 		switch kind := strings.ToLower(s.words[0]); {
 		case kind == "p":
-			if records, err = g.appendTo(records); err == nil {
+			err = g.complete()
+			if err == nil {
 				g, err = in.problemLine(&s)
 			}
 		case g == nil:
 			err = in.errorf(s.line, "expected a line such as \"p edge 6 7\" before %s", quote(s.text))
-		case (kind == "e" || kind == "a") && (len(s.words) == 3 || len(s.words) > 3 && all(s.words[3:], isNumber)):
+		case (kind == "e" || kind == "a") && (len(s.words) == 3 || len(s.words) > 3 && lists.All(s.words[3:], isNumber)):
 			g.found++
 			err = g.joinNumbers(s.line, s.words[1], s.words[2], kind == "a")
 		case len(s.words) == 2 && isNatural(kind):
@@ -114,10 +116,10 @@ func readDIMACS(in *input) ([]Record, error) {
 			err = in.errorf(s.line, "expected an edge, found %s", quote(s.text))
 		}
 		if err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return g.appendTo(records)
+	return g.complete()
 }
 
 func (in *input) problemLine(s *wordScanner) (*dimacsGraph, error) {
@@ -145,23 +147,21 @@ func (in *input) problemLine(s *wordScanner) (*dimacsGraph, error) {
 	return &dimacsGraph{builder: b, announced: m}, err
 }
 
-// appendTo completes the graph, if there is one.
-func (g *dimacsGraph) appendTo(records []Record) ([]Record, error) {
+// complete finishes the graph, if there is one.
+func (g *dimacsGraph) complete() error {
 	if g == nil {
-		return records, nil
+		return nil
 	}
-	read, err := g.finish()
-	if err != nil {
-		return nil, err
+	if err := g.finish(); err != nil {
+		return err
 	}
 	// Files in use count an edge that they list both ways either once or twice, and some count each edge twice
 	// and list it once. A file cut at exactly half looks like the last kind, so that one is refused too.
-	if g.found != g.announced && (g.found < g.announced || read[0].Graph.M() != g.announced) {
-		if g.in.opts.Counts != No {
-			return nil, g.in.errorf(g.line, "%s announced, %d found; the file may be cut short, or --counts=no ignores the number", plural(g.announced, "edge"), g.found)
-		}
+	m := g.in.records[len(g.in.records)-1].Graph.M()
+	if g.found != g.announced && (g.found < g.announced || m != g.announced) && g.in.opts.Counts != No {
+		return g.in.errorf(g.line, "%s announced, %d found; the file may be cut short, or --counts=no ignores the number", plural(g.announced, "edge"), g.found)
 	}
-	return append(records, read...), nil
+	return nil
 }
 
 // couldBeMETIS reports whether the table has the first line, the length and the symmetry of a METIS file.
@@ -169,29 +169,26 @@ func (t *table) couldBeMETIS() bool {
 	first := t.sample[0]
 	n, _ := natural(first.cells[0])
 	m, _ := natural(first.cell(1))
-	if len(first.cells) > 4 || !all(first.cells, isNatural) || m == 0 || n > len(t.text) || len(t.sample) < 3 {
+	if len(first.cells) > 4 || !lists.All(first.cells, isNatural) || m == 0 || n > len(t.text) || len(t.sample) < 3 {
 		return false
 	}
 	quiet := input{text: t.text}
-	if _, err := quiet.scanMETIS(false); err != nil {
-		return false
-	}
-	_, err := readMETIS(&quiet)
-	return err == nil
+	_, err := quiet.scanMETIS(false)
+	return err == nil && readMETIS(&quiet) == nil
 }
 
 // readMETIS reads "n m [format [weights]]" and then a line of neighbours for each vertex.
-func readMETIS(in *input) ([]Record, error) {
+func readMETIS(in *input) error {
 	b, err := in.scanMETIS(true)
 	if err != nil || b == nil {
-		return nil, err
+		return err
 	}
 	arcs := len(b.arcs)
 	if err := b.resolveArcs(); err != nil {
-		return nil, err
+		return err
 	}
 	if 2*len(b.edges) != arcs {
-		return nil, in.errorf(0, "METIS lists each edge once from each end, and this file does not")
+		return in.errorf(0, "METIS lists each edge once from each end, and this file does not")
 	}
 	return b.finish()
 }

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
 )
 
 // Any text can be split into cells and read as some graph. So the result of
@@ -64,7 +65,7 @@ func (t *table) scrap(labels []string) (label, fault string) {
 		default:
 			continue
 		}
-		if _, found := slices.BinarySearch(quoted(), quoteLabel(label)); !found {
+		if !lists.Has(quoted(), quoteLabel(label)) {
 			return label, fault
 		}
 	}
@@ -82,7 +83,7 @@ func isPlainName(label string) bool {
 }
 
 func countOf(text, characters string) int {
-	return countFunc([]byte(text), func(c byte) bool { return strings.IndexByte(characters, c) >= 0 })
+	return lists.Count([]byte(text), func(c byte) bool { return strings.IndexByte(characters, c) >= 0 })
 }
 
 // graph6End returns a label if each edge has a graph of its own at one end, or any has in a file named like graph6.
@@ -104,13 +105,13 @@ func (b *builder) graph6End() string {
 // compound finds a label that is a whole edge, a whole row or a list of neighbours.
 func (b *builder) compound(labels []string) (label, fault string) {
 	first := labels[:min(len(labels), mostSuspects)]
-	if 2*countFunc(first, wholeEdge().MatchString) > len(first) {
-		return first[slices.IndexFunc(first, wholeEdge().MatchString)], "looks like a whole edge, and each needs a line to itself"
+	if edges := lists.Filter(first, func(label string) bool { return !isPlainName(label) && wholeEdge().MatchString(label) }); 2*len(edges) > len(first) {
+		return edges[0], "looks like a whole edge, and each needs a line to itself"
 	}
 	isEntry := func(e graph.Edge) bool {
 		return position().MatchString(b.tails.labels[e.U]) && isNumber(b.heads.labels[e.V])
 	}
-	if edges := b.edges[:min(len(b.edges), mostSuspects)]; len(edges) > 0 && isEntry(edges[0]) && all(edges, isEntry) && countFunc(labels, position().MatchString) == len(b.edges) {
+	if edges := b.edges[:min(len(b.edges), mostSuspects)]; len(edges) > 0 && isEntry(edges[0]) && lists.All(edges, isEntry) && lists.Count(labels, position().MatchString) == len(b.edges) {
 		return b.tails.labels[edges[0].U], "looks like a place in a sparse matrix, whose printout needs a file to itself"
 	}
 	isRow := func(label string) bool {
@@ -121,7 +122,7 @@ func (b *builder) compound(labels []string) (label, fault string) {
 		return labels[slices.IndexFunc(labels, isRow)], "looks like several names, and no row has an edge; --separator tells what stands between them"
 	}
 	for _, sep := range ",;|: \t[" {
-		suspects := slices.DeleteFunc(slices.Clone(first), func(label string) bool { return !strings.ContainsRune(label, sep) })
+		suspects := lists.Filter(first, func(label string) bool { return strings.ContainsRune(label, sep) })
 		if len(suspects) > 0 && (slices.ContainsFunc(suspects, tuples().MatchString) || b.areLists(suspects, sep)) {
 			return suspects[0], "looks like several values in one cell, and each neighbour needs a cell of its own"
 		}
@@ -133,10 +134,7 @@ func (b *builder) compound(labels []string) (label, fault string) {
 func (b *builder) areLists(labels []string, sep rune) bool {
 	parts := func(label string) []string {
 		parts := strings.FieldsFunc(label, func(r rune) bool { return r == sep || strings.ContainsRune(opens+closes+"'", r) })
-		for i := range parts {
-			parts[i] = strings.TrimSpace(parts[i])
-		}
-		return slices.DeleteFunc(parts, func(part string) bool { return part == "" })
+		return slices.DeleteFunc(lists.Map(parts, strings.TrimSpace), func(part string) bool { return part == "" })
 	}
 	// Lists stand in the second column, one for each vertex. A name such as "1,2" may be joined to its own parts.
 	keyed, tails := len(b.edges) > 0 && len(b.edges) <= b.tails.size(), map[int]bool{}
@@ -159,7 +157,7 @@ func (b *builder) areLists(labels []string, sep rune) bool {
 		return found
 	}
 	if sep == ':' { // a neighbour and a weight
-		return !b.bipartite() && all(labels, func(label string) bool { return isVertex(label[:strings.IndexRune(label, sep)]) })
+		return !b.bipartite() && lists.All(labels, func(label string) bool { return isVertex(label[:strings.IndexRune(label, sep)]) })
 	}
 	hasVertex := false
 	places, moves := map[string][2]int{}, false // a name keeps its parts in their places, and a list does not
@@ -173,7 +171,7 @@ func (b *builder) areLists(labels []string, sep rune) bool {
 		}
 	}
 	madeOf := func(match func(string) bool) int {
-		return countFunc(labels, func(label string) bool { return len(parts(label)) > 0 && all(parts(label), match) })
+		return lists.Count(labels, func(label string) bool { return len(parts(label)) > 0 && lists.All(parts(label), match) })
 	}
 	switch {
 	case 2*madeOf(isVertex) > len(labels):

@@ -12,9 +12,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strconv"
 	"strings"
 
 	"bcverify/graph"
+	"bcverify/internal/input/textfile"
 )
 
 // ErrNoGraph is wrapped by the error for input that holds no graph at all.
@@ -47,10 +49,9 @@ type Record struct {
 // in it comes before its first graph.
 type Reader struct {
 	input
-	raw     io.Reader // nil once the format is known
-	stream  *lineReader
-	records []Record
-	err     error // once set, it is the answer to every call
+	raw    io.Reader // nil once the format is known
+	stream *lineReader
+	err    error // once set, it is the answer to every call
 }
 
 // NewReader returns a reader of r. The name appears in messages, and its extension hints at the format.
@@ -145,7 +146,7 @@ func (r *Reader) open(raw io.Reader) error {
 		r.noteOneNameSpace()
 		return nil
 	}
-	data, err := lines.all(sizeOf(raw))
+	data, err := lines.all(textfile.Size(raw))
 	if err != nil {
 		return r.errorf(lines.number, "%w", err)
 	}
@@ -160,26 +161,20 @@ func (r *Reader) readWhole(data string) (err error) {
 	if strings.TrimSpace(r.text) == "" {
 		return r.errorf(0, "%w", ErrNoGraph)
 	}
-	read, err := r.chooseFormat()
-	if err != nil {
+	if err := r.readText(); err != nil {
+		r.records = nil
 		return err
 	}
-	records, err := read(&r.input)
-	if err != nil {
-		return err
-	}
-	if len(records) == 0 {
+	if len(r.records) == 0 {
 		return r.errorf(0, "%w", ErrNoGraph)
 	}
-	for i := range records {
-		if records[i].Name = r.name; len(records) > 1 {
-			records[i].Name = fmt.Sprintf("%s#%d", r.name, i+1)
-		}
+	for i := 0; i < len(r.records) && len(r.records) > 1; i++ {
+		r.records[i].Name += "#" + strconv.Itoa(i+1)
 	}
-	if g := records[0].Graph; g.Rows() == 0 && g.M() > 0 {
+	if g := r.records[0].Graph; g.Rows() == 0 && g.M() > 0 {
 		r.noteOneNameSpace()
 	}
-	r.records, r.text = records, ""
+	r.text = ""
 	return nil
 }
 
@@ -218,6 +213,7 @@ func (r *Reader) endOfStream(err error) error {
 // input is what the reader of a format works from.
 type input struct {
 	name      string
+	records   []Record // the graphs read whole, and not yet delivered
 	opts      Options
 	text      string // valid UTF-8, with "\n" as the only line end
 	skipped   int    // lines before text, if that is a part of the input
@@ -226,6 +222,10 @@ type input struct {
 	delivered bool   // a stream has given a graph
 
 	namedLikeStream bool // the extension is that of graph6 or sparse6
+}
+
+func (in *input) add(line int, g *graph.Graph) {
+	in.records = push(in.records, Record{Name: in.name, Line: in.skipped + line, Graph: g})
 }
 
 func (in *input) where(line int) string {

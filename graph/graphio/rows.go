@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"bcverify/internal/lists"
 )
 
 // row is one row of a table that is neither empty nor a comment.
@@ -60,7 +62,7 @@ func (s *rowScanner) next() bool {
 			s.err = s.in.errorf(s.line, "the row has more cells than the limit of %d", maxCells)
 		}
 		s.trimRow()
-		if s.sep == '|' && all(s.cells, func(cell string) bool { return strings.Trim(cell, "-:") == "" }) {
+		if s.sep == '|' && lists.All(s.cells, func(cell string) bool { return strings.Trim(cell, "-:") == "" }) {
 			continue // the rule of a Markdown table
 		}
 		if len(s.cells) > 0 {
@@ -105,10 +107,10 @@ func skipBlanks(text string) string {
 	return text[i:]
 }
 
-// startsComment reports whether text starts with #, %, // or a Markdown fence.
-func startsComment(text string) bool {
-	return text != "" && (text[0] == '#' || text[0] == '%' || strings.HasPrefix(text, "//") || strings.HasPrefix(text, "```"))
-}
+// commentMarks include the fence of Markdown.
+var commentMarks = []string{"#", "%", "//", "```"}
+
+func startsComment(text string) bool { return startsWithAny(text, commentMarks) }
 
 func (s *rowScanner) skipComment() bool {
 	if s.sep == ' ' {
@@ -134,6 +136,7 @@ func (s *rowScanner) skipComment() bool {
 // splitWords splits the line at white space. Besides quotes it knows what
 // networkx writes: tuples as labels, and a dictionary after the edge.
 func (s *rowScanner) splitWords() {
+	const longestTuple = 256
 	for len(s.cells) <= maxCells {
 		text := skipBlanks(s.rest)
 		if s.rest = text; text == "" || text[0] == '\n' {
@@ -150,7 +153,7 @@ func (s *rowScanner) splitWords() {
 		case c == '{' && len(s.cells) > 1:
 			size = lineLength(text)
 		case c == '(':
-			size = tupleLength(text)
+			size = nestedLength(text[:lineLength(text[:min(len(text), longestTuple)])], ')')
 		}
 		for size < len(text) && (text[size] > ' ' || text[size] != '\n' && !isBlank(text[size])) {
 			size++
@@ -184,22 +187,6 @@ func (s *rowScanner) splitAtColon() {
 	for _, cell := range append([]string{vertex}, neighbours...) {
 		s.cells = append(s.cells, strings.Trim(strings.TrimSpace(cell), `"'`))
 	}
-}
-
-// tupleLength returns the length of the parenthesis that opens text, or 0 if it does not close soon.
-func tupleLength(text string) int {
-	depth := 0
-	for i := 0; i < min(len(text), 256) && text[i] != '\n'; i++ {
-		switch text[i] {
-		case '(':
-			depth++
-		case ')':
-			if depth--; depth == 0 {
-				return i + 1
-			}
-		}
-	}
-	return 0
 }
 
 // splitCells splits the line at the separator, as RFC 4180 has it, but for spaces around cells.

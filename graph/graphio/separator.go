@@ -3,6 +3,8 @@ package graphio
 import (
 	"slices"
 	"strings"
+
+	"bcverify/internal/lists"
 )
 
 var (
@@ -36,19 +38,19 @@ func guessSeparator(lines []string, preferred byte, ragged bool) byte {
 	}
 	best, holding := byte(' '), []string(nil)
 	for _, sep := range []byte{'\t', ',', ';', '|'} {
-		with := slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return !separates(sep, line) })
+		with := lists.Filter(lines, func(line string) bool { return separates(sep, line) })
 		if len(with) > len(holding) {
 			best, holding = sep, with
 		}
 	}
 	// Titles lack the separator, but the last lines are not titles.
-	toTheEnd := len(lines) > 2 && all(lines[len(lines)-2:], func(line string) bool { return separates(best, line) })
+	toTheEnd := len(lines) > 2 && lists.All(lines[len(lines)-2:], func(line string) bool { return separates(best, line) })
 	switch {
 	case 2*len(holding) <= len(lines) && best != preferred && !toTheEnd && !ragged:
 		return ' '
-	case best == ',' && best != preferred && !ragged && all(holding, decimalComma().MatchString):
+	case best == ',' && best != preferred && !ragged && lists.All(holding, decimalComma().MatchString):
 		return ' '
-	case best == '\t' && (slices.ContainsFunc(lines, twoNumbers().MatchString) || all(lines, twoWords().MatchString)):
+	case best == '\t' && (slices.ContainsFunc(lines, twoNumbers().MatchString) || lists.All(lines, twoWords().MatchString)):
 		return ' ' // tabs that only line things up
 	}
 	return best
@@ -61,10 +63,7 @@ func listSeparator(lines []string) (best byte) {
 	for _, sep := range []byte("\t,;|: ") {
 		var heads, neighbours []string
 		for _, line := range lines {
-			cells := strings.FieldsFunc(line, func(r rune) bool { return r == rune(sep) || sep == ' ' && r == '\t' })
-			for i := range cells {
-				cells[i] = strings.TrimSpace(cells[i])
-			}
+			cells := lists.Map(strings.FieldsFunc(line, func(r rune) bool { return r == rune(sep) || sep == ' ' && r == '\t' }), strings.TrimSpace)
 			heads, neighbours = append(heads, cells[:min(len(cells), 1)]...), append(neighbours, cells[min(len(cells), 1):]...)
 		}
 		neighbours = slices.DeleteFunc(neighbours, func(cell string) bool { return cell == "_" || !slices.Contains(heads, cell) })
@@ -91,7 +90,7 @@ var (
 // unwrap strips the brackets from lines such as "(1, 2)," if most lines have them.
 func unwrap(text string) string {
 	head := text[:min(len(text), 4096)]
-	if 2*len(wrappedLine().FindAllStringIndex(head, -1)) > countFunc(strings.Split(head, "\n"), func(line string) bool { return strings.TrimSpace(line) != "" }) {
+	if 2*len(wrappedLine().FindAllStringIndex(head, -1)) > lists.Count(strings.Split(head, "\n"), func(line string) bool { return strings.TrimSpace(line) != "" }) {
 		return wrappedLine().ReplaceAllString(text, "$1$2")
 	}
 	return text
@@ -101,5 +100,5 @@ func unwrap(text string) string {
 func areTerminated(lines []string, sep byte) bool {
 	return slices.ContainsFunc(lines, func(line string) bool {
 		return line != "" && line[len(line)-1] != sep && (line[len(line)-1] == ',' || line[len(line)-1] == ';')
-	}) && (sep == ' ' || 2*countFunc(lines, terminator().MatchString) >= len(lines))
+	}) && (sep == ' ' || 2*lists.Count(lines, terminator().MatchString) >= len(lines))
 }

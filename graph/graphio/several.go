@@ -3,6 +3,8 @@ package graphio
 import (
 	"slices"
 	"strings"
+
+	"bcverify/internal/lists"
 )
 
 // A file may hold several matrices or adjacency lists, as those of the House of Graphs do.
@@ -129,45 +131,38 @@ func cutLists(text string) []piece {
 			heads, neighbours = append(heads, cells[0]), append(neighbours, cells[1:]...)
 		}
 		slices.Sort(heads)
-		return len(heads) > 0 && all(neighbours, func(v string) bool {
-			_, found := slices.BinarySearch(heads, v)
-			return found
-		})
+		return len(heads) > 0 && lists.All(neighbours, func(v string) bool { return lists.Has(heads, v) })
 	})
-	if onlyPairs || onlyNames || !all(pieces, func(p piece) bool { return p.gap || firstCell(p.rows[0]) == firstCell(pieces[0].rows[0]) }) {
+	if onlyPairs || onlyNames || !lists.All(pieces, func(p piece) bool { return p.gap || firstCell(p.rows[0]) == firstCell(pieces[0].rows[0]) }) {
 		return nil
 	}
 	return pieces
 }
 
-// readSeveral reads each matrix or list as a graph. It returns nil if the text does not hold several.
-func (in *input) readSeveral(l layout, separator byte) (records []Record, err error) {
-	var pieces []piece
-	found := matrixRows
+// cutSeveral returns the matrices or lists of the text and their layout, or nil if it does not hold several.
+func (in *input) cutSeveral(l layout) (pieces []piece, found layout) {
 	if l == anyLayout || l == matrixRows {
-		pieces = cutMatrices(in.text, in.opts.Bipartite)
+		pieces, found = cutMatrices(in.text, in.opts.Bipartite), matrixRows
 	}
 	if pieces == nil && (l == anyLayout || l == listRows) && len(in.opts.Columns) == 0 {
 		pieces, found = cutLists(in.text), listRows
 	}
-	if pieces == nil {
-		return nil, nil
-	}
+	return pieces, found
+}
+
+// readSeveral reads each piece as a graph.
+func (in *input) readSeveral(pieces []piece, l layout, separator byte) error {
 	in.notef(0, "read as %d graphs, one after the other", len(pieces))
 	for _, p := range pieces {
 		part := *in
 		part.text, part.skipped = in.text[p.start:p.end], p.line
 		part.opts.Header, part.opts.Counts, part.opts.Titles = No, No, No
-		read, err := part.newTable(found).read(separator)
-		if err != nil {
-			return nil, err
+		if err := part.newTable(l).read(separator); err != nil {
+			return err
 		}
-		for _, record := range read {
-			record.Line += p.line
-			records = append(records, record)
-		}
+		in.records = part.records
 	}
-	return records, nil
+	return nil
 }
 
 // rowsSeen finds the start of another list where the lists are not whole, and so cannot be cut apart.

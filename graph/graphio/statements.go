@@ -3,6 +3,8 @@ package graphio
 import (
 	"slices"
 	"strings"
+
+	"bcverify/internal/lists"
 )
 
 // This file tells text in nested brackets from a table, whose cells may have brackets too.
@@ -26,7 +28,7 @@ func (p *bracketParser) ahead(next pattern) string {
 
 // skipPrompts passes over the commands in a copy of a terminal.
 func (p *bracketParser) skipPrompts() {
-	for p.skipSpace(); p.ahead(prompt) != ""; p.skipSpace() {
+	for p.skipGap(); p.ahead(prompt) != ""; p.skipGap() {
 		p.take(lineLength(p.rest))
 	}
 }
@@ -39,7 +41,7 @@ func (p *bracketParser) statement() (s statement, err error) {
 		return s, err
 	}
 	p.rest = skipBlanks(p.rest)
-	s.comma = p.accept(",")
+	s.comma = p.skip(",")
 	after := skipBlanks(strings.TrimLeft(p.rest, ";:."))
 	if s.isAtom() && !s.assigned || !s.comma && after != "" && after[0] != '\n' && !startsComment(after) {
 		return s, p.in.errorf(p.line, "expected just values in brackets, found %s; --skip passes over lines at the top", quote(p.rest[:lineLength(p.rest)]))
@@ -53,7 +55,7 @@ func (p *bracketParser) statement() (s statement, err error) {
 // literals returns a term for each graph of the text. If the text is more likely
 // a table, sure is false, and there is either an error or no term.
 func (in *input) literals() (terms []term, sure bool, err error) {
-	p := bracketParser{in: in, rest: asBrackets(in.text), line: 1}
+	p := bracketParser{cursor: newCursor(in, asBrackets(in.text))}
 	var list []statement
 	for p.skipPrompts(); p.rest != ""; p.skipPrompts() {
 		s, err := p.statement()
@@ -79,7 +81,7 @@ func (in *input) literals() (terms []term, sure bool, err error) {
 	case len(list) == 1 && terms[0].isFlat() && !list[0].assigned && len(terms[0].items) == 2 && !areGraph6(terms[0].items):
 		return nil, false, nil
 	case len(list) == 1 && !isEdgeName(terms[0].text):
-	case list[0].comma || all(list, statement.isRow):
+	case list[0].comma || lists.All(list, statement.isRow):
 		terms = []term{{kind: listTerm, bracket: '[', items: terms, line: terms[0].line}}
 	case len(list) == 2 && (terms[0].kind == wordTerm || terms[0].isFlat() && !areGraph6(terms[0].items)): // V = ..., E = ...
 		terms = []term{{kind: listTerm, bracket: '(', text: "Graph", items: terms, line: terms[0].line}}

@@ -54,12 +54,12 @@ func (in *input) newTable(l layout) *table {
 }
 
 // readRoleMining reads RMPlib's lists, a user and that user's permissions a row.
-func readRoleMining(in *input) ([]Record, error) {
+func readRoleMining(in *input) error {
 	t := &table{input: in, layout: listRows, bipartite: true}
 	return t.read(0)
 }
 
-func (t *table) read(separator byte) ([]Record, error) {
+func (t *table) read(separator byte) error {
 	t.comments = leadingComments().FindString(t.text[:min(len(t.text), 8192)])
 	if banner := writtenBanner().FindStringSubmatch(t.comments); banner != nil && t.layout != matrixRows && !t.bipartite {
 		return t.readWritten(banner)
@@ -79,21 +79,21 @@ func (t *table) read(separator byte) ([]Record, error) {
 	t.skipTotals()
 	if len(t.sample) == 0 {
 		if end := t.body.after(1); end.err != nil {
-			return nil, end.err
+			return end.err
 		}
 		t.noteDoubtfulComments(t.body.after(1))
-		return nil, nil
+		return nil
 	}
 	if t.layout == anyLayout {
 		if err := t.spotMatrix(); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	if t.layout == matrixRows {
 		return t.readMatrix()
 	}
 	if err := t.takeHeader(); err != nil {
-		return nil, err
+		return err
 	}
 	if t.header.cells == nil && t.announced == nil {
 		if t.layout == anyLayout && t.opts.Counts != No && !t.bipartite && t.couldBeMETIS() {
@@ -101,7 +101,7 @@ func (t *table) read(separator byte) ([]Record, error) {
 			return readMETIS(t.input)
 		}
 		if err := t.studyRows(); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	if t.layout == listRows {
@@ -223,9 +223,9 @@ func (t *table) newBuilder() *builder {
 }
 
 // finish completes a list of edges or of neighbours that end has scanned.
-func (t *table) finish(b *builder, end rowScanner) ([]Record, error) {
+func (t *table) finish(b *builder, end rowScanner) error {
 	if end.err != nil {
-		return nil, end.err
+		return end.err
 	}
 	t.noteDoubtfulComments(end)
 	labels := b.tails.labels
@@ -235,11 +235,11 @@ func (t *table) finish(b *builder, end rowScanner) ([]Record, error) {
 		t.noteOddLabels(b.heads)
 	}
 	if err := cmp.Or(b.resolveArcs(), t.checkGuess(labels, b)); err != nil {
-		return nil, err
+		return err
 	}
 	if t.announced != nil {
 		if err := t.announced.addIsolated(t, b); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	return b.finishList()

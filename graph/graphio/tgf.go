@@ -1,6 +1,10 @@
 package graphio
 
-import "strings"
+import (
+	"strings"
+
+	"bcverify/internal/lists"
+)
 
 // scanTGF reads the Trivial Graph Format: an id and a label a line, then "#", then two ids a line.
 func (in *input) scanTGF() (*declared, error) {
@@ -24,10 +28,10 @@ func (in *input) scanTGF() (*declared, error) {
 	return d, nil
 }
 
-func readTGF(in *input) ([]Record, error) {
+func readTGF(in *input) error {
 	d, err := in.scanTGF()
 	if err != nil {
-		return nil, err
+		return err
 	}
 	return d.build(in)
 }
@@ -47,6 +51,6 @@ func isTGF(in *input) bool {
 		ids[node.id] = true
 	}
 	return len(ids) == len(d.nodes) &&
-		all(d.nodes, func(node declaredNode) bool { return node.label == node.id || !ids[node.label] }) &&
-		all(d.edges, func(e declaredEdge) bool { return ids[e.source] && ids[e.target] })
+		lists.All(d.nodes, func(node declaredNode) bool { return node.label == node.id || !ids[node.label] }) &&
+		lists.All(d.edges, func(e declaredEdge) bool { return ids[e.source] && ids[e.target] })
 }

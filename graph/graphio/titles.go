@@ -1,8 +1,9 @@
 package graphio
 
 import (
-	"slices"
 	"strings"
+
+	"bcverify/internal/lists"
 )
 
 // skipTitles passes over rows of text above the table.
@@ -25,7 +26,7 @@ func (t *table) skipTitles() {
 // startsWithTitle reports whether the first row is text that has no part in the table.
 func (t *table) startsWithTitle() bool {
 	first := t.sample[0]
-	words := slices.DeleteFunc(slices.Clone(first.cells), func(cell string) bool { return !isText(cell) })
+	words := lists.Filter(first.cells, func(cell string) bool { return isText(cell) })
 	switch {
 	case len(words) == 0, first.cells[0] == "" && len(words) > 1:
 		return false
@@ -59,13 +60,13 @@ func (t *table) firstRowStandsOut(words int) bool {
 		return true
 	case len(first.cells) == width: // "Survey 2024"; all words would be a header
 		return apart && words < width && (isText(first.cells[0]) != isText(data[0].cells[0]) || isText(first.cell(1)) != isText(data[0].cell(1)))
-	case len(first.cells) == width-1 && width > 2 && all(index, isNatural) && areDistinct(index): // R's header has no name for the index
+	case len(first.cells) == width-1 && width > 2 && lists.All(index, isNatural) && areDistinct(index): // R's header has no name for the index
 		return false
 	case t.body.sep != ' ' && words > 1 && first.width >= width && !apart: // a header or an edge, with an empty last cell
 		return false
 	}
-	even := width > 1 && all(data, func(r row) bool { return len(r.cells) == width })
-	return apart || even && t.layout != listRows || all(data, func(r row) bool { return all(r.cells, isEntry) })
+	even := width > 1 && lists.All(data, func(r row) bool { return len(r.cells) == width })
+	return apart || even && t.layout != listRows || lists.All(data, func(r row) bool { return lists.All(r.cells, isEntry) })
 }
 
 var totalsRow = newPattern(`(?i)^[\s,;|"]*(grand )?(totals?|sum|summe|gesamt)[:"]*[\s,;|][^\pL]*$`)
