@@ -1,9 +1,7 @@
 package verify
 
 import (
-	"fmt"
 	"slices"
-	"strconv"
 
 	"bcverify/graph"
 	"bcverify/internal/search/bounds"
@@ -103,17 +101,10 @@ func (v Value) Known() bool { return v.Applies && v.interval().Exact() }
 
 // String returns "3", "3..5", "≥3", "?" or, if the number does not apply, "-".
 func (v Value) String() string {
-	switch {
-	case !v.Applies:
+	if !v.Applies {
 		return "-"
-	case v.Known():
-		return strconv.Itoa(v.Lower)
-	case v == unknown:
-		return "?"
-	case v.Upper == unbounded:
-		return "≥" + strconv.Itoa(v.Lower)
 	}
-	return fmt.Sprintf("%d..%d", v.Lower, v.Upper)
+	return v.interval().String()
 }
 
 // through returns the bounds on f of the number, for an f that never falls.

@@ -1,12 +1,15 @@
 package main
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
+
+	"bcverify/internal/dev/program"
 )
 
 // samples are runs that between them print every JSON field. Each may use what an earlier one wrote.
@@ -35,25 +38,25 @@ func listCommand() ([]string, error) {
 		return nil, err
 	}
 	defer os.RemoveAll(folder)
-	if _, err := output(".", "go", "build", "-o", folder, "./cmd/bcverify"); err != nil {
-		return nil, err
-	}
-	program := filepath.Join(folder, "bcverify")
-	flags, err := listFlags(program)
+	binary, err := program.Build(context.Background(), folder, nil)
 	if err != nil {
 		return nil, err
 	}
-	fields, err := listFields(program, folder)
+	flags, err := listFlags(binary)
+	if err != nil {
+		return nil, err
+	}
+	fields, err := listFields(binary, folder)
 	return append(flags, fields...), err
 }
 
-func listFlags(program string) (lines []string, _ error) {
-	overview, err := output(".", program, "--help")
+func listFlags(binary string) (lines []string, _ error) {
+	overview, err := output(".", binary, "--help")
 	if err != nil {
 		return nil, err
 	}
 	for _, command := range commandLine.FindAllStringSubmatch(overview, -1) {
-		help, err := output(".", program, command[1], "--help")
+		help, err := output(".", binary, command[1], "--help")
 		if err != nil {
 			return nil, err
 		}
@@ -81,12 +84,12 @@ func flagsIn(command, help string) []string {
 	return lines
 }
 
-func listFields(program, folder string) (lines []string, _ error) {
+func listFields(binary, folder string) (lines []string, _ error) {
 	if err := os.WriteFile(filepath.Join(folder, "cochordal.g6"), []byte(counterexample), 0o666); err != nil {
 		return nil, err
 	}
 	for _, sample := range samples {
-		printed, err := output(folder, program, strings.Fields(sample.args)...)
+		printed, err := output(folder, append([]string{binary}, strings.Fields(sample.args)...)...)
 		text := []byte(printed)
 		if err == nil && sample.from != "" {
 			text, err = os.ReadFile(filepath.Join(folder, sample.from))

@@ -9,11 +9,13 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"os"
-	"os/exec"
 	"slices"
 	"strings"
+
+	"bcverify/internal/dev/program"
 
 	"github.com/spf13/pflag"
 )
@@ -58,14 +60,6 @@ func lost(released, current []string) []string {
 	return slices.DeleteFunc(slices.Clone(released), func(line string) bool { return slices.Contains(current, line) })
 }
 
-// output runs a program in a folder and returns its standard output.
-func output(folder, program string, args ...string) (string, error) {
-	var stderr strings.Builder
-	cmd := exec.Command(program, args...)
-	cmd.Dir, cmd.Stderr = folder, &stderr
-	stdout, err := cmd.Output()
-	if err != nil {
-		return "", fmt.Errorf("%s %s: %w\n%s", program, strings.Join(args, " "), err, stderr.String())
-	}
-	return string(stdout), nil
+func output(folder string, command ...string) (string, error) {
+	return program.Output(context.Background(), folder, nil, command...)
 }

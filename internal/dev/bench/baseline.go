@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
 )
 
 // textbook is the plain formula for "k bicliques cover g", with no reduction
@@ -67,25 +68,15 @@ func (t textbook) decode(output string) graph.Cover {
 	model := map[int]bool{}
 	for line := range strings.Lines(output) {
 		if values, ok := strings.CutPrefix(line, "v "); ok {
-			for field := range strings.FieldsSeq(values) {
-				if literal, err := strconv.Atoi(field); err == nil && literal > 0 {
-					model[literal] = true
-				}
+			for _, literal := range numbersIn(values) {
+				model[literal] = true
 			}
 		}
 	}
-	cover := make(graph.Cover, t.k)
-	for i := range cover {
-		for v := range t.g.N() {
-			if model[t.left(v, i)] {
-				cover[i].Left = append(cover[i].Left, v)
-			}
-			if model[t.right(v, i)] {
-				cover[i].Right = append(cover[i].Right, v)
-			}
-		}
+	side := func(variable func(v, i int) int, i int) []int {
+		return lists.Filter(lists.UpTo(t.g.N()), func(v int) bool { return model[variable(v, i)] })
 	}
-	return cover
+	return lists.Map(lists.UpTo(t.k), func(i int) graph.Biclique { return graph.Biclique{Left: side(t.left, i), Right: side(t.right, i)} })
 }
 
 // runBaseline asks a SAT solver for a cover by 0, 1, 2, ... bicliques until there is one.

@@ -148,9 +148,11 @@ func stoppedAt(seconds float64, why error) result {
 }
 
 func printed(b bench, rows ...[]result) (text string) {
-	b.timeLimit = time.Minute
-	results := b.newTable()
+	results := &table{limit: time.Minute, grades: b.heuristic}
 	for i, r := range rows {
+		for j, tool := range b.tools() {
+			r[j].tool = tool.name
+		}
 		text += results.add(row{instance: instance{name: fmt.Sprint("g", i), known: bounds.Interval{Lower: 6, Upper: 8}}, results: r})
 	}
 	return text + results.summary()
@@ -169,12 +171,6 @@ func TestRatios(t *testing.T) {
 		"bcverify closes 4 of 6 within 60 s", "peer closes 3 of 6",
 		"is 2.4 over the 4 that", "is 4.0 over the 3 of those", // the roots of 1/2 · 16 · 16 · 1/4 and of 16 · 16 · 1/4
 		"Losses: g0 (0.020 against 0.010), g4 (>60 against 15).")
-}
-
-func TestBestSingleSearch(t *testing.T) {
-	cases, sat := stoppedAt(1, nil), closedIn(2)
-	cases.tool, sat.tool = "cases", "sat"
-	expect(t, printed(bench{singles: true}, []result{closedIn(6), cases, sat}), "| sat | 2.0 | 3.0 |", "Losses: g0 (6.0 against 2.0)")
 }
 
 func TestGradesGoByTheBestCoverKnown(t *testing.T) {

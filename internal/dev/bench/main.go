@@ -21,6 +21,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"bcverify/internal/dev/program"
 	"bcverify/internal/task/ordered"
 )
 
@@ -38,14 +39,16 @@ type bench struct {
 // A tool is one way to bound an instance's value.
 type tool struct {
 	name string
-	run  func(context.Context, input) result
+	run  runner
 }
+
+type runner func(context.Context, input) result
 
 // tools returns bcverify and then its rivals.
 func (b *bench) tools() []tool {
-	tools := []tool{b.build("bcverify", b.bcverify)}
+	tools := []tool{{"bcverify", b.build(b.bcverify)}}
 	if b.against != "" {
-		tools = append(tools, b.build("other build", b.against))
+		tools = append(tools, tool{"other build", b.build(b.against)})
 	}
 	if b.baseline != "" {
 		tools = append(tools, tool{"baseline", coversOnly(b.runBaseline)})
@@ -54,9 +57,7 @@ func (b *bench) tools() []tool {
 		tools = append(tools, tool{"peer", coversOnly(b.runPeer)})
 	}
 	if b.singles {
-		for _, search := range singleSearches {
-			tools = append(tools, b.build(search, b.bcverify, "BCVERIFY_ONLY="+search))
-		}
+		tools = append(tools, tool{"best single", b.runSingles})
 	}
 	return tools
 }
@@ -121,7 +122,7 @@ func (b *bench) runTables(ctx context.Context, paths []string, stdout, stderr io
 		return 0, err
 	}
 	work := func(ctx context.Context, inst instance) (row, error) { return b.runInstance(ctx, inst, scratch) }
-	results := b.newTable()
+	results := &table{limit: b.timeLimit, grades: b.heuristic}
 	err = ordered.Map(ctx, b.jobs, ordered.Items(instances...), work, func(r row) error {
 		for _, fault := range r.judge() {
 			fmt.Fprintf(stderr, "bench: %s: %v\n", r.name, fault)
@@ -137,27 +138,19 @@ func (b *bench) runTables(ctx context.Context, paths []string, stdout, stderr io
 }
 
 // findPrograms makes each path absolute, since the tools run in scratch folders.
-func (b *bench) findPrograms(ctx context.Context, scratch string) error {
+func (b *bench) findPrograms(ctx context.Context, scratch string) (err error) {
 	if b.bcverify == "" {
-		b.bcverify = filepath.Join(scratch, "bcverify")
-		output, err := exec.CommandContext(ctx, "go", "build", "-o", scratch, "bcverify/cmd/bcverify").CombinedOutput()
-		if err != nil {
-			return fmt.Errorf("go build: %w\n%s", err, output)
+		b.bcverify, err = program.Build(ctx, scratch, nil)
+	}
+	for _, path := range []*string{&b.bcverify, &b.against, &b.baseline, &b.peer} {
+		if *path != "" && err == nil {
+			*path, err = exec.LookPath(*path)
+		}
+		if *path != "" && err == nil {
+			*path, err = filepath.Abs(*path)
 		}
 	}
-	for _, program := range []*string{&b.bcverify, &b.against, &b.baseline, &b.peer} {
-		if *program == "" {
-			continue
-		}
-		path, err := exec.LookPath(*program)
-		if err != nil {
-			return err
-		}
-		if *program, err = filepath.Abs(path); err != nil {
-			return err
-		}
-	}
-	return nil
+	return err
 }
 
 func (b *bench) runInstance(ctx context.Context, inst instance, scratch string) (row, error) {

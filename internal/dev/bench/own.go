@@ -1,13 +1,18 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 	"time"
 
 	"bcverify/graph"
+	"bcverify/graph/coverio"
+	"bcverify/internal/lists"
 	"bcverify/internal/search/bounds"
 )
 
@@ -22,19 +27,19 @@ var singleSearches = []string{"cases", "sat"}
 
 // answer is what solve, check and heuristic print.
 type answer struct {
-	bounds.Interval
-	Optimal bool
-	Cover   []labelledBiclique
+	Lower, Upper int
+	Optimal      bool
+	Cover        *json.RawMessage
 }
 
 // A command runs a command of bcverify on an input, and reads its answer.
 type command func(limit time.Duration, name string, args ...string) (answer, finished, error)
 
-// build returns the tool that runs a build of bcverify, with more variables in its environment.
-func (b *bench) build(name, program string, env ...string) tool {
-	return tool{name, func(ctx context.Context, in input) result {
+// build returns the runner of a build of bcverify, with more variables in its environment.
+func (b *bench) build(binary string, env ...string) runner {
+	return func(ctx context.Context, in input) result {
 		run := func(limit time.Duration, name string, args ...string) (a answer, done finished, err error) {
-			p := b.process(in, program, name, "--json", "--timeout", limit.String(),
+			p := b.process(in, binary, name, "--json", "--timeout", limit.String(),
 				"--format="+in.options.Format, fmt.Sprint("--bipartite=", in.options.Bipartite), in.path)
 			p.args, p.env, p.timeLimit = append(p.args, args...), env, limit+grace
 			done, err = p.run(ctx)
@@ -50,17 +55,38 @@ func (b *bench) build(name, program string, env ...string) tool {
 			return a, done, err
 		}
 		if b.heuristic {
-			return b.cover(run, in)
+			found, done, err := run(b.timeLimit, "heuristic")
+			return found.toResult(done, err, in.graph)
 		}
 		return b.solve(run, in)
-	}}
+	}
 }
 
-func (b *bench) cover(run command, in input) result {
-	found, done, err := run(b.timeLimit, "heuristic")
-	r := result{cost: done.cost, Interval: anything, stopped: err}
-	if err == nil && (found.Cover != nil || done.status == 0) {
-		r.accept(unlabel(found.Cover, in.graph), in.graph)
+// runSingles returns the result of the better single search, unless one is wrong.
+func (b *bench) runSingles(ctx context.Context, in input) result {
+	results := lists.Map(singleSearches, func(search string) result { return b.build(b.bcverify, "BCVERIFY_ONLY="+search)(ctx, in) })
+	if at := slices.IndexFunc(results, func(r result) bool { return r.wrong != nil }); at >= 0 {
+		return results[at]
+	}
+	return slices.MinFunc(results, func(r, s result) int {
+		return cmp.Or(cmp.Compare(r.charged(b.timeLimit), s.charged(b.timeLimit)), cmp.Compare(r.Upper-r.Lower, s.Upper-s.Lower))
+	})
+}
+
+// toResult validates the cover of an answer, which only a limit excuses from having one.
+func (a answer) toResult(done finished, err error, g *graph.Graph) result {
+	r := result{cost: done.cost, Interval: bounds.Between(a.Lower, bounds.Unbounded), stopped: err}
+	if err != nil || a.Cover == nil && done.status == undecided {
+		return r
+	}
+	var cover graph.Cover
+	covers, err := coverio.Read(strings.NewReader(done.stdout), "its output")
+	if err == nil {
+		cover, err = covers[0].Resolve(g, coverio.Options{})
+	}
+	r.wrong = err
+	if err == nil {
+		r.accept(cover, g)
 	}
 	return r
 }
@@ -69,16 +95,12 @@ func (b *bench) cover(run command, in input) result {
 func (b *bench) solve(run command, in input) result {
 	const certificate = "certificate" // in the scratch folder
 	solved, done, err := run(b.timeLimit, "solve", "--cert", certificate, fmt.Sprint("--partition=", in.partition))
-	r := result{cost: done.cost, Interval: anything, stopped: err}
-	r.Lower = solved.Lower
-	if err != nil || solved.Cover == nil && done.status == undecided { // and so no certificate
+	r := solved.toResult(done, err, in.graph)
+	if r.Upper == bounds.Unbounded { // no valid cover, and so no certificate
 		return r
 	}
-	r.accept(unlabel(solved.Cover, in.graph), in.graph)
-	if r.wrong == nil && (solved.Upper != r.Upper || solved.Optimal != r.Exact() || (done.status == 0) != r.Exact()) {
-		r.wrong = fmt.Errorf("with bc = %s it prints upper %d and optimal %v, and exits with %d", show(r.Interval), solved.Upper, solved.Optimal, done.status)
-	}
-	if r.wrong != nil {
+	if solved.Upper != r.Upper || solved.Optimal != r.Exact() || (done.status == 0) != r.Exact() {
+		r.wrong = fmt.Errorf("with bc = %s it prints upper %d and optimal %v, and exits with %d", r.Interval, solved.Upper, solved.Optimal, done.status)
 		return r
 	}
 
@@ -91,34 +113,8 @@ func (b *bench) solve(run command, in input) result {
 		r.stopped = fmt.Errorf("check gave up: %w", done.failure())
 	case err != nil:
 		r.stopped = err
-	case checked.Interval != r.Interval:
-		r.wrong = fmt.Errorf("solve prints bc = %s but its certificate proves %s", show(r.Interval), show(checked.Interval))
+	case checked.Lower != r.Lower || checked.Upper != r.Upper:
+		r.wrong = fmt.Errorf("solve prints bc = %s but its certificate proves %s", r.Interval, bounds.Between(checked.Lower, checked.Upper))
 	}
 	return r
 }
-
-// unlabel turns labels back into vertices. One that g lacks becomes -1, which no valid cover has.
-func unlabel(labelled []labelledBiclique, g *graph.Graph) graph.Cover {
-	type name struct {
-		label string
-		row   bool
-	}
-	numbered := make(map[name]int, g.N()) // from 1
-	for v := range g.N() {
-		numbered[name{g.Label(v), v < g.Rows()}] = v + 1
-	}
-	vertices := func(labels []string, rows bool) (side []int) {
-		for _, label := range labels {
-			side = append(side, numbered[name{label, rows}]-1)
-		}
-		return side
-	}
-	cover := make(graph.Cover, len(labelled))
-	for i, b := range labelled {
-		cover[i] = graph.Biclique{Left: vertices(b.Left, g.Rows() > 0), Right: vertices(b.Right, false)}
-	}
-	return cover
-}
-
-// labelledBiclique is a biclique as the command's JSON shows it.
-type labelledBiclique struct{ Left, Right []string }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
 )
 
 // peerOptions make BCCbySAT search upwards from a greedy fooling set, which it
@@ -27,40 +28,36 @@ func (b *bench) runPeer(ctx context.Context, in input) result {
 	peer.stdin = strings.NewReader(edges.String())
 	done, err := peer.run(ctx)
 	r := result{cost: done.cost, Interval: anything, stopped: err}
-	if err != nil {
-		return r
-	}
-	if done.status != 0 {
+	optimum := peerOptimum.FindStringSubmatch(done.stdout)
+	switch {
+	case err != nil:
+	case done.status != 0:
 		r.stopped = done.failure()
-		return r
-	}
-	optimum, cover, err := parsePeer(done.stdout)
-	r.stopped = err
-	if err == nil {
-		r.Lower = optimum
-		r.accept(cover, in.graph)
+	case optimum == nil:
+		r.stopped = errors.New("its output states no optimum")
+	default:
+		r.Lower = numbersIn(optimum[1])[0]
+		r.accept(peerCover(done.stdout), in.graph)
 	}
 	return r
 }
 
-// parsePeer reads comments that start with "#", and bicliques such as "1 2 | 3 4".
-func parsePeer(output string) (optimum int, cover graph.Cover, err error) {
-	match := peerOptimum.FindStringSubmatch(output)
-	if match == nil {
-		return 0, nil, errors.New("its output states no optimum")
-	}
-	numbers := func(text string) (values []int) {
-		for field := range strings.FieldsSeq(text) {
-			value, invalid := strconv.Atoi(field)
-			values, err = append(values, value), errors.Join(err, invalid)
-		}
-		return values
-	}
+// peerCover reads bicliques such as "1 2 | 3 4", among comments that start with "#".
+func peerCover(output string) (cover graph.Cover) {
 	for line := range strings.Lines(output) {
 		if left, right, ok := strings.Cut(line, "|"); ok && !strings.HasPrefix(line, "#") {
-			cover = append(cover, graph.Biclique{Left: numbers(left), Right: numbers(right)})
+			cover = append(cover, graph.Biclique{Left: numbersIn(left), Right: numbersIn(right)})
 		}
 	}
-	optimum = numbers(match[1])[0]
-	return optimum, cover, err
+	return cover
+}
+
+// numbersIn reads the words of a tool's output. One that is no number becomes -1, which no valid cover has.
+func numbersIn(text string) []int {
+	return lists.Map(strings.Fields(text), func(word string) int {
+		if number, err := strconv.Atoi(word); err == nil {
+			return number
+		}
+		return -1
+	})
 }

@@ -108,6 +108,6 @@ func TestSingleSearchesGetTheirVariable(t *testing.T) {
 	own := script(t, `[ "$BCVERIFY_ONLY" = cases ] && exit 2
 echo '{"lower":2,"upper":2,"optimal":true,"cover":[{"left":["b"],"right":["a","c"]},{"left":["c"],"right":["d"]}]}'`)
 	folder := suite(t, "path.txt\t-\t3\t2\tmust\n")
-	expect(t, runBench(t, 0, "--bcverify", own, "--singles", folder), "| sat |")
+	expect(t, runBench(t, 0, "--bcverify", own, "--singles", folder), "best single closes 1 of 1")
 	expect(t, runBench(t, 0, "--bcverify", own, "--heuristic", folder), "meets the best known cover on 1")
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strconv"
 	"strings"
 	"time"
 
@@ -17,16 +16,6 @@ var (
 	anything     = bounds.Interval{Upper: bounds.Unbounded}
 	errPartition = errors.New("it finds no partitions")
 )
-
-func show(b bounds.Interval) string {
-	switch b.Upper {
-	case b.Lower:
-		return strconv.Itoa(b.Lower)
-	case bounds.Unbounded:
-		return fmt.Sprintf("%d..", b.Lower)
-	}
-	return fmt.Sprintf("%d..%d", b.Lower, b.Upper)
-}
 
 // A result is one tool's run on one instance.
 type result struct {
@@ -50,6 +39,14 @@ func (r result) closed(limit time.Duration) bool {
 	return r.stopped == nil && r.wrong == nil && r.Exact() && r.wall <= limit
 }
 
+// charged is the time that counts in a ratio: the limit, unless the tool closed the instance.
+func (r result) charged(limit time.Duration) float64 {
+	if r.closed(limit) {
+		return r.wall.Seconds()
+	}
+	return limit.Seconds()
+}
+
 // failed reports whether the tool broke, as opposed to running into a limit.
 func (r result) failed() bool {
 	return r.wrong != nil || r.stopped != nil && !errors.Is(r.stopped, errTime) && !errors.Is(r.stopped, errMemory)
@@ -59,7 +56,7 @@ func (f finished) failure() error {
 	return fmt.Errorf("exit status %d: %.500s", f.status, cmp.Or(f.stderr, strings.TrimSpace(f.stdout)))
 }
 
-func coversOnly(run func(context.Context, input) result) func(context.Context, input) result {
+func coversOnly(run runner) runner {
 	return func(ctx context.Context, in input) result {
 		if in.partition {
 			return result{Interval: anything, stopped: errPartition}
@@ -86,7 +83,7 @@ func (r *row) judge() (faults []error) {
 	for i := range r.results {
 		res := &r.results[i]
 		if res.wrong == nil && apart(res.Interval, r.known) {
-			res.wrong = fmt.Errorf("it gives bc = %s where the table has %s", show(res.Interval), show(r.known))
+			res.wrong = fmt.Errorf("it gives bc = %s where the table has %s", res.Interval, r.known)
 		}
 		if res.wrong != nil {
 			faults = append(faults, fmt.Errorf("%s is wrong: %w", res.tool, res.wrong))
@@ -94,7 +91,7 @@ func (r *row) judge() (faults []error) {
 		}
 		for _, other := range r.results[:i] {
 			if other.wrong == nil && apart(res.Interval, other.Interval) {
-				faults = append(faults, fmt.Errorf("%s gives bc = %s but %s gives %s", other.tool, show(other.Interval), res.tool, show(res.Interval)))
+				faults = append(faults, fmt.Errorf("%s gives bc = %s but %s gives %s", other.tool, other.Interval, res.tool, res.Interval))
 			}
 		}
 	}

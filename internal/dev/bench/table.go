@@ -2,56 +2,49 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 	"time"
+
+	"bcverify/internal/search/bounds"
 )
 
-// A group is some columns of the table, and what they add up to.
-type group interface {
-	names() []string
-	cells(row) []string
-	summary([]row) string
-}
+const (
+	slow   = time.Second // below this, times are much the start of a process
+	margin = 1.2         // a smaller ratio is within the noise
+)
 
-// A table turns rows into Markdown.
+// A table turns rows into Markdown, with some columns for each tool.
 type table struct {
-	groups []group
+	limit  time.Duration
+	grades bool // of the heuristic, in place of times of the solver
 	rows   []row
-}
-
-func (b *bench) newTable() *table {
-	var t table
-	tools := b.tools()
-	if b.singles {
-		tools = tools[:len(tools)-len(singleSearches)]
-	}
-	for i, tool := range tools {
-		switch {
-		case b.heuristic:
-			t.groups = append(t.groups, grades{tool.name, i})
-		case i == 0:
-			t.groups = append(t.groups, timings{b.timeLimit})
-		default:
-			t.groups = append(t.groups, rival{tool.name, i, b.timeLimit})
-		}
-	}
-	if b.singles {
-		t.groups = append(t.groups, bestSingle{b.timeLimit})
-	}
-	return &t
 }
 
 // add returns the line of a row, under the header if it is the first.
 func (t *table) add(r row) string {
 	line := func(cells []string) string { return "| " + strings.Join(cells, " | ") + " |\n" }
 	names := []string{"instance", "tier", "n", "m", "known"}
-	cells := []string{r.name, cmp.Or(r.tier, "-"), strconv.Itoa(r.n), strconv.Itoa(r.m), show(r.known)}
-	for _, g := range t.groups {
-		names, cells = append(names, g.names()...), append(cells, g.cells(r)...)
+	cells := []string{r.name, cmp.Or(r.tier, "-"), strconv.Itoa(r.n), strconv.Itoa(r.m), r.known.String()}
+	for i, res := range r.results {
+		switch excess, found := r.excess(i); {
+		case t.grades && found:
+			names = append(names, res.tool, "excess", "s", "MB")
+			cells = append(cells, strconv.Itoa(res.Upper), strconv.Itoa(excess), seconds(res.wall), megabytes(res.memory))
+		case t.grades:
+			names = append(names, res.tool, "excess", "s", "MB")
+			cells = append(cells, "none", "-", seconds(res.wall), megabytes(res.memory))
+		case i == 0:
+			names = append(names, "bc", "solve s", "CPU s", "check s", "MB")
+			cells = append(cells, res.String(), t.outcome(res), seconds(res.cpu), seconds(res.checking), megabytes(res.memory))
+		default:
+			names = append(names, res.tool, "s", "MB", "ratio")
+			cells = append(cells, res.String(), t.outcome(res), megabytes(res.memory), t.ratio(res, r.results[0]))
+		}
 	}
 	t.rows = append(t.rows, r)
 	if len(t.rows) > 1 {
@@ -60,10 +53,44 @@ func (t *table) add(r row) string {
 	return line(names) + "| --- | --- " + line(slices.Repeat([]string{"--:"}, len(names)-2)) + line(cells)
 }
 
-func (t *table) summary() string {
-	text := "\n"
-	for _, g := range t.groups {
-		text += g.summary(t.rows)
+// excess returns how far a tool's cover is above the best that the table or this run knows.
+func (r row) excess(tool int) (excess int, found bool) {
+	best, size := r.known.Upper, r.results[tool].Upper
+	for _, other := range r.results {
+		best = min(best, other.Upper)
+	}
+	return size - best, size != bounds.Unbounded
+}
+
+// outcome shows how long a tool took to close an instance, or why it did not.
+func (t *table) outcome(r result) string {
+	switch {
+	case r.wrong != nil:
+		return "wrong"
+	case r.closed(t.limit):
+		return seconds(r.wall)
+	case errors.Is(r.stopped, errPartition):
+		return "-"
+	case errors.Is(r.stopped, errMemory):
+		return "memory at " + seconds(r.wall)
+	case r.failed():
+		return "failed"
+	case r.stopped == nil && r.wall < t.limit:
+		return "gave up at " + seconds(r.wall)
+	}
+	return fmt.Sprint(">", t.limit.Seconds())
+}
+
+// ratio shows a's time over b's, as a bound if one of them did not finish.
+func (t *table) ratio(a, b result) string {
+	text := rounded(a.charged(t.limit) / b.charged(t.limit))
+	switch {
+	case a.failed() || b.failed() || !a.closed(t.limit) && !b.closed(t.limit):
+		return "-"
+	case !a.closed(t.limit):
+		return ">" + text
+	case !b.closed(t.limit):
+		return "<" + text
 	}
 	return text
 }
@@ -80,15 +107,3 @@ func rounded(x float64) string {
 func seconds(d time.Duration) string { return rounded(d.Seconds()) }
 
 func megabytes(bytes int64) string { return rounded(float64(bytes) / (1 << 20)) }
-
-// meanOf words the geometric mean of some ratios.
-func meanOf(ratios []float64, over string) string {
-	if len(ratios) == 0 {
-		return ""
-	}
-	sum := 0.0
-	for _, ratio := range ratios {
-		sum += math.Log(ratio)
-	}
-	return fmt.Sprintf("  - The geometric mean of the ratio is %s over the %d %s.\n", rounded(math.Exp(sum/float64(len(ratios)))), len(ratios), over)
-}

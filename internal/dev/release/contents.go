@@ -49,7 +49,7 @@ func licences(ctx context.Context, binary []byte) ([]file, error) {
 	}
 	var files []file
 	add := func(name, module string) error {
-		folder, err := goTool(ctx, nil, "list", "-m", "-f", "{{.Dir}}", module)
+		folder, err := moduleFolder(ctx, module)
 		if err != nil {
 			return err
 		}

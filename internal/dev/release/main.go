@@ -13,11 +13,12 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/exec"
 	"os/signal"
 	"path/filepath"
 	"regexp"
 	"strings"
+
+	"bcverify/internal/dev/program"
 
 	"github.com/spf13/pflag"
 )
@@ -52,7 +53,7 @@ func release(ctx context.Context, version string, targets []string, out string, 
 	if !validVersion.MatchString(version) {
 		return fmt.Errorf("%q is not a version such as v1.0.0 or v1.1.0-rc.1", version)
 	}
-	root, err := goTool(ctx, nil, "list", "-m", "-f", "{{.Dir}}")
+	root, err := moduleFolder(ctx, "bcverify")
 	if err != nil {
 		return err
 	}
@@ -82,9 +83,9 @@ func buildArchive(ctx context.Context, version, target string, docs []file) (nam
 	if !ok {
 		return "", nil, errors.New("want a target such as linux/amd64")
 	}
-	program, suffix, pack := "bcverify", ".tar.gz", tarGzip
+	executable, suffix, pack := "bcverify", ".tar.gz", tarGzip
 	if system == "windows" {
-		program, suffix, pack = "bcverify.exe", ".zip", zipArchive
+		executable, suffix, pack = "bcverify.exe", ".zip", zipArchive
 	}
 	binary, err := compile(ctx, version, system, arch)
 	if err != nil {
@@ -94,7 +95,7 @@ func buildArchive(ctx context.Context, version, target string, docs []file) (nam
 	if err != nil {
 		return "", nil, err
 	}
-	files := append([]file{{program, 0o755, binary}}, docs...)
+	files := append([]file{{executable, 0o755, binary}}, docs...)
 	folder := fmt.Sprintf("bcverify-%s-%s-%s", version, system, arch)
 	archive, err = pack(folder, append(files, notices...))
 	return folder + suffix, archive, err
@@ -106,23 +107,16 @@ func compile(ctx context.Context, version, system, arch string) ([]byte, error) 
 		return nil, err
 	}
 	defer os.RemoveAll(scratch)
-	path := filepath.Join(scratch, "bcverify")
 	// Each setting that could make one machine's binary differ from another's is pinned.
 	env := []string{"GOOS=" + system, "GOARCH=" + arch, "CGO_ENABLED=0", "GOAMD64=v1", "GOARM64=v8.0", "GOFLAGS=-mod=readonly", "GOEXPERIMENT=", "GOWORK=off"}
-	if _, err := goTool(ctx, env, "build", "-trimpath", "-buildvcs=false", "-ldflags", "-s -w -X main.version="+version, "-o", path, "bcverify/cmd/bcverify"); err != nil {
+	path, err := program.Build(ctx, scratch, env, "-trimpath", "-buildvcs=false", "-ldflags", "-s -w -X main.version="+version)
+	if err != nil {
 		return nil, err
 	}
 	return os.ReadFile(path)
 }
 
-// goTool runs the go command and returns what it printed.
-func goTool(ctx context.Context, env []string, args ...string) (string, error) {
-	var stderr strings.Builder
-	cmd := exec.CommandContext(ctx, "go", args...)
-	cmd.Env, cmd.Stderr = append(os.Environ(), env...), &stderr
-	stdout, err := cmd.Output()
-	if err != nil {
-		return "", fmt.Errorf("go %s: %w\n%s", args[0], err, stderr.String())
-	}
-	return strings.TrimSpace(string(stdout)), nil
+// moduleFolder returns that of this module, or of one that it needs.
+func moduleFolder(ctx context.Context, module string) (string, error) {
+	return program.Output(ctx, ".", nil, "go", "list", "-m", "-f", "{{.Dir}}", module)
 }

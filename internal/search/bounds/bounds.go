@@ -2,8 +2,10 @@
 package bounds
 
 import (
+	"fmt"
 	"math"
 	"math/bits"
+	"strconv"
 )
 
 // Unbounded is the upper end where none is known.
@@ -20,6 +22,19 @@ func Exactly(value int) Interval { return Interval{value, value} }
 
 // Exact reports whether the value is known.
 func (b Interval) Exact() bool { return b.Lower == b.Upper }
+
+// String returns "3", "3..5", "≥3" or, if nothing is known, "?".
+func (b Interval) String() string {
+	switch {
+	case b.Exact():
+		return strconv.Itoa(b.Lower)
+	case b.Upper != Unbounded:
+		return fmt.Sprintf("%d..%d", b.Lower, b.Upper)
+	case b.Lower > 0:
+		return "≥" + strconv.Itoa(b.Lower)
+	}
+	return "?"
+}
 
 // Meet returns what two intervals around one value say together.
 func (b Interval) Meet(other Interval) Interval {
