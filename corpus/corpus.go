@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
 )
 
 // Entry is a graph with what is known about it.
@@ -37,13 +38,7 @@ type Family struct {
 }
 
 // Families lists the families.
-func Families() []Family {
-	list := make([]Family, len(families))
-	for i, f := range families {
-		list[i] = f.describe()
-	}
-	return list
-}
+func Families() []Family { return lists.Map(families, family.describe) }
 
 // New returns a member of a family, such as New("copath", 18). Of a random
 // family it returns the first graph of the [Stream] with seed 1.

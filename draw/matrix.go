@@ -1,7 +1,6 @@
 package draw
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -50,10 +49,7 @@ func (m *matrix) order(vertices []int, cover graph.Cover, side func(graph.Bicliq
 // by membership, largest biclique first, in the order of a reflected Gray code,
 // which keeps at least the first two whole.
 func gather(g *graph.Graph, vertices []int, cover graph.Cover) []int {
-	bySize := slices.Clone(cover)
-	slices.SortStableFunc(bySize, func(a, b graph.Biclique) int {
-		return cmp.Compare(len(b.Left)*len(b.Right), len(a.Left)*len(a.Right))
-	})
+	bySize := lists.SortedBy(cover, func(b graph.Biclique) int { return -len(b.Left) * len(b.Right) })
 	keys := make([][]byte, g.N())
 	for _, v := range vertices {
 		parity := byte(1)

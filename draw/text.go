@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/width"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
 	"bcverify/internal/render/report"
 )
 
@@ -111,5 +112,5 @@ func compareLabels(g *graph.Graph, u, v int) int {
 }
 
 func setText(g *graph.Graph, vertices []int) string {
-	return printable(report.Set(report.Labels(g, sortByLabel(g, vertices))))
+	return printable(report.Set(lists.Map(sortByLabel(g, vertices), g.Label)))
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"slices"
 
 	"bcverify/graph"
 	"bcverify/graph/coverio"
@@ -41,11 +40,8 @@ func ReadCovers(r io.Reader, name string) (*Covers, error) {
 // WriteCover writes a cover of g as one line for [ReadCovers]. It need not be
 // valid. A nil cover of a graph with edges says that the heuristic does not take it.
 func WriteCover(w io.Writer, name string, g *graph.Graph, cover graph.Cover) error {
-	isForeign := func(v int) bool { return v < 0 || v >= g.N() }
-	for i, b := range cover {
-		if slices.ContainsFunc(b.Left, isForeign) || slices.ContainsFunc(b.Right, isForeign) {
-			return fmt.Errorf("biclique %d has a vertex that the graph lacks", i+1)
-		}
+	if err := report.CheckVertices(g, cover); err != nil {
+		return err
 	}
 	if cover == nil && g.M() == 0 {
 		cover = graph.Cover{}

@@ -69,8 +69,7 @@ func (c *checker) vouchForTheorems() error {
 func (c *checker) keepingVolume(bound int) *graph.Graph {
 	kept := lists.UpTo(c.N)
 	meter := work.Budget(c.ctx, peelBudget*c.opts.Effort)
-	byDegree := func(u, v int) int { return c.g.Degree(v) - c.g.Degree(u) }
-	for _, v := range slices.SortedStableFunc(slices.Values(kept), byDegree) {
+	for _, v := range lists.SortedBy(kept, c.g.Complement().Degree) {
 		if !meter.Spend(0) {
 			break
 		}

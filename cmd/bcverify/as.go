@@ -1,12 +1,14 @@
 package main
 
 import (
+	"context"
 	"io"
 
 	"github.com/spf13/pflag"
 
 	"bcverify/graph"
 	"bcverify/graph/coverio"
+	"bcverify/internal/render/report"
 )
 
 // coverForm is the --as flag. With any form but text, standard output has the
@@ -36,14 +38,20 @@ func (f coverForm) validate(json bool, paths []string) error {
 	return nil
 }
 
-// write prints a cover, which is nil if there is none. Its table then has
-// only a header, so that the tables of a stream stay in step with the graphs.
-func (f coverForm) write(w io.Writer, g *graph.Graph, cover graph.Cover) error {
-	switch {
-	case f == asCSV:
-		return coverio.WriteCSV(w, g, cover)
-	case f == asLP && cover != nil:
-		return coverio.WriteLP(w, g, cover)
+// write prints what is said about a cover, and then the cover, which is nil if there is none.
+// Its table then has only a header, so that the tables of a stream stay in step with the graphs.
+func (f coverForm) write(ctx context.Context, out, notes io.Writer, said string, g *graph.Graph, cover graph.Cover) error {
+	if f == asText {
+		notes = out
 	}
-	return nil
+	_, err := io.WriteString(notes, said)
+	switch {
+	case err != nil || f == asLP && cover == nil:
+		return err
+	case f == asCSV:
+		return coverio.WriteCSV(out, g, cover)
+	case f == asLP:
+		return coverio.WriteLP(out, g, cover)
+	}
+	return report.WriteCover(ctx, out, g, cover)
 }

@@ -146,8 +146,5 @@ func describeAccepted(name string, c *cert.Certificate) string {
 	if len(inLemmas) > 0 {
 		text += "\n  Proofs in its lemmas: " + describeCounts(inLemmas, " × ") + "."
 	}
-	for _, theorem := range c.Theorems() {
-		text += fmt.Sprintf("\n  The lower bound relies on %s.", theorem)
-	}
-	return text + "\n"
+	return text + "\n" + describeReliance(c.Theorems())
 }

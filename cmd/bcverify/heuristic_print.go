@@ -5,8 +5,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 
 	"bcverify/heuristic/cliquetree"
+	"bcverify/internal/lists"
 	"bcverify/internal/render/report"
 )
 
@@ -23,17 +25,18 @@ type heuristicJSON struct {
 }
 
 func (h *heuristicRun) write(ctx context.Context, c *console, out *bufio.Writer, r heuristicResult) error {
-	switch {
-	case *h.json:
+	if *h.json {
 		return h.writeJSON(ctx, out, r)
+	}
+	err := h.as.write(ctx, out, c.stderr, r.summary(), r.Graph, r.Cover)
+	switch {
+	case err != nil || !h.showTree || r.Tree == nil:
 	case *h.as == asText:
-		return h.writeText(ctx, out, r)
+		writeTree(out, r.Tree.Labeled(r.Graph), r.Ranks)
+	default:
+		writeTree(c.stderr, r.Tree.Labeled(r.Graph), r.Ranks)
 	}
-	notes := bufio.NewWriter(c.stderr)
-	if err := errors.Join(h.writeText(ctx, notes, r), notes.Flush()); err != nil {
-		return err
-	}
-	return h.as.write(out, r.Graph, r.Cover)
+	return err
 }
 
 func (h *heuristicRun) writeJSON(ctx context.Context, w *bufio.Writer, r heuristicResult) error {
@@ -46,7 +49,7 @@ func (h *heuristicRun) writeJSON(ctx context.Context, w *bufio.Writer, r heurist
 		head.Stopped = new(whyStopped(r.stopped))
 	}
 	if r.cycle != nil {
-		head.ChordlessCycle = report.Labels(g, r.cycle)
+		head.ChordlessCycle = lists.Map(r.cycle, g.Label)
 	}
 	if r.Tree != nil {
 		head.Rank, head.FirstFit = &r.Rank, &r.FirstFit
@@ -58,7 +61,7 @@ func (h *heuristicRun) writeJSON(ctx context.Context, w *bufio.Writer, r heurist
 	return report.WriteJSONWithCover(ctx, w, head, g, r.Cover)
 }
 
-func (h *heuristicRun) writeText(ctx context.Context, w *bufio.Writer, r heuristicResult) error {
+func (r heuristicResult) summary() string {
 	g := r.Graph
 	verdict := report.Count(len(r.Cover), "biclique", "bicliques")
 	switch {
@@ -71,25 +74,17 @@ func (h *heuristicRun) writeText(ctx context.Context, w *bufio.Writer, r heurist
 	case r.Tree != nil:
 		verdict += fmt.Sprintf(" from a tree of %s and rank %d", report.Count(len(r.Tree.Cliques), "clique", "cliques"), r.Rank)
 	}
-	fmt.Fprintf(w, "%s: %s (%s)\n", report.Name(r.Name), verdict, report.Size(g.N(), g.M()))
+	text := fmt.Sprintf("%s: %s (%s)\n", report.Name(r.Name), verdict, report.Size(g.N(), g.M()))
 	if r.cycle != nil {
-		fmt.Fprintf(w, "  The complement has the chordless cycle %s.\n", report.List(report.Labels(g, r.cycle)))
+		text += fmt.Sprintf("  The complement has the chordless cycle %s.\n", report.List(lists.Map(r.cycle, g.Label)))
 	}
 	if r.FirstFit {
-		fmt.Fprintln(w, "  On a tree this large, Algorithm 4 adds each biclique to the first union that it fits, not to all.")
+		text += "  On a tree this large, Algorithm 4 adds each biclique to the first union that it fits, not to all.\n"
 	}
-	if *h.as == asText {
-		if err := report.WriteCover(ctx, w, g, r.Cover); err != nil {
-			return err
-		}
-	}
-	if h.showTree && r.Tree != nil {
-		writeTree(w, r.Tree.Labeled(g), r.Ranks)
-	}
-	return nil
+	return text
 }
 
-func writeTree(w *bufio.Writer, t *cliquetree.Labeled, ranks []int) {
+func writeTree(w io.Writer, t *cliquetree.Labeled, ranks []int) {
 	fmt.Fprintln(w, "  Clique tree of the complement:")
 	if len(t.Cliques) == 1 {
 		fmt.Fprintf(w, "    %s\n", report.Set(t.Cliques[0]))

@@ -17,6 +17,7 @@ import (
 	"bcverify/cert"
 	"bcverify/cmd/bcverify/internal/output"
 	"bcverify/graph/graphio"
+	"bcverify/internal/lists"
 	"bcverify/internal/render/report"
 	"bcverify/internal/task/guard"
 	"bcverify/verify/hunt"
@@ -133,8 +134,8 @@ func isInput(path string) bool {
 }
 
 // splitColumns splits at the commas outside parentheses.
-func splitColumns(lists []string) (columns []string) {
-	for _, list := range lists {
+func splitColumns(values []string) (columns []string) {
+	for _, list := range values {
 		start, depth := 0, 0
 		for i, r := range list {
 			switch {
@@ -310,11 +311,7 @@ func describeTheorems(theorems []cert.Theorem) string {
 	if len(theorems) == 0 {
 		return "; no theorem used"
 	}
-	names := make([]string, len(theorems))
-	for i, theorem := range theorems {
-		names[i] = string(theorem)
-	}
-	return "; used " + strings.Join(names, ", ")
+	return "; used " + strings.Join(lists.Map(theorems, func(t cert.Theorem) string { return string(t) }), ", ")
 }
 
 // grouped writes a count with commas between the thousands.

@@ -9,6 +9,7 @@ import (
 
 	"bcverify/cert"
 	"bcverify/graph/graphio"
+	"bcverify/internal/lists"
 	"bcverify/internal/render/report"
 	"bcverify/verify/hunt"
 )
@@ -28,11 +29,7 @@ func (w findWriter) write(find hunt.Find) error {
 		fields["value"] = find.Value
 	}
 	if w.withVertices {
-		vertices := make([]string, g.N())
-		for v := range vertices {
-			vertices[v] = g.Label(v)
-		}
-		fields["vertices"] = vertices
+		fields["vertices"] = lists.Map(lists.UpTo(g.N()), g.Label)
 	}
 	if w.certs != "" {
 		if err := w.store(find); err != nil {

@@ -9,6 +9,8 @@ import (
 	"os/exec"
 	"strings"
 	"time"
+
+	"bcverify/internal/lists"
 )
 
 // Sources of a summary that name no generator.
@@ -41,11 +43,7 @@ func parsePipeline(command string) (pipeline, error) {
 }
 
 func (p pipeline) String() string {
-	stages := make([]string, len(p))
-	for i, words := range p {
-		stages[i] = strings.Join(words, " ")
-	}
-	return strings.Join(stages, " | ")
+	return strings.Join(lists.Map(p, func(words []string) string { return strings.Join(words, " ") }), " | ")
 }
 
 // generator is the output of a running pipeline.

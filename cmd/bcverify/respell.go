@@ -1,10 +1,13 @@
 package main
 
 import (
+	"slices"
+
 	"bcverify/cert"
 	"bcverify/graph"
 	"bcverify/heuristic/cliquetree"
 	"bcverify/internal/input/spelling"
+	"bcverify/internal/lists"
 )
 
 // Under --ignore-case the reader keeps whichever spelling comes first, so a stored file may
@@ -13,25 +16,22 @@ import (
 // respellCertificate gives the certificate's vertices the graph's labels.
 func respellCertificate(c *cert.Certificate, g *graph.Graph) {
 	rows := min(c.Rows, len(c.Labels))
-	respell(c.Labels[:rows], g, spelling.NewIndex(g.Label, 0, g.Rows(), true))
-	respell(c.Labels[rows:], g, spelling.NewIndex(g.Label, g.Rows(), g.N(), true))
+	c.Labels = slices.Concat(lists.Map(c.Labels[:rows], respeller(g, 0, g.Rows())), lists.Map(c.Labels[rows:], respeller(g, g.Rows(), g.N())))
 }
 
 // respeltTree returns a copy of a tree, in the graph's labels.
 func respeltTree(t *cliquetree.Labeled, g *graph.Graph) *cliquetree.Labeled {
-	index, respelt := spelling.NewIndex(g.Label, 0, g.N(), true), &cliquetree.Labeled{Edges: t.Edges}
-	for _, clique := range t.Cliques {
-		labels := append([]string{}, clique...)
-		respell(labels, g, index)
-		respelt.Cliques = append(respelt.Cliques, labels)
-	}
-	return respelt
+	respell := respeller(g, 0, g.N())
+	return &cliquetree.Labeled{Edges: t.Edges, Cliques: lists.Map(t.Cliques, func(clique []string) []string { return lists.Map(clique, respell) })}
 }
 
-func respell(labels []string, g *graph.Graph, index *spelling.Index) {
-	for i, label := range labels {
+// respeller knows the labels of the vertices from first up to, but without, end.
+func respeller(g *graph.Graph, first, end int) func(label string) string {
+	index := spelling.NewIndex(g.Label, first, end, true)
+	return func(label string) string {
 		if v, found := index.Find(label); found {
-			labels[i] = g.Label(v)
+			return g.Label(v)
 		}
+		return label
 	}
 }

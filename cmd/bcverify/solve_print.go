@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 
 	"bcverify/cert"
 	"bcverify/exact"
@@ -14,39 +13,35 @@ import (
 
 // print writes a result at once, so that the status line cannot split it, and whole even after Ctrl-C.
 func (s *solveRun) print(c *console, result solved) (err error) {
-	var text, form bytes.Buffer
-	switch {
-	case *s.json:
+	var text bytes.Buffer
+	if *s.json {
 		err = report.WriteJSONWithCover(context.Background(), &text, result, result.g, result.cover)
-	case *s.as == asText:
-		result.writeSummary(&text)
-		err = report.WriteCover(context.Background(), &text, result.g, result.cover)
-	default:
-		result.writeSummary(&text)
-		err = s.as.write(&form, result.g, result.cover)
-	}
-	if err != nil {
-		return err
+	} else {
+		err = s.as.write(context.Background(), &text, c.stderr, result.summary(), result.g, result.cover)
 	}
 	out := c.stdout
-	if s.certPath == "-" || *s.as != asText { // so that those can be piped
+	if s.certPath == "-" { // so that it can be piped
 		out = c.stderr
 	}
-	if _, err := text.WriteTo(out); err != nil {
-		return err
+	if err == nil {
+		_, err = text.WriteTo(out)
 	}
-	_, err = form.WriteTo(c.stdout)
 	return err
 }
 
-func (r solved) writeSummary(w io.Writer) {
-	fmt.Fprintf(w, "%s: %s, %s (%s)\n", report.Name(r.Name), describeBounds(r.Partition, r.Lower, r.Upper), describeEnd(r.undecided), report.Size(r.N, r.M))
+func (r solved) summary() string {
+	text := fmt.Sprintf("%s: %s, %s (%s)\n", report.Name(r.Name), describeBounds(r.Partition, r.Lower, r.Upper), describeEnd(r.undecided), report.Size(r.N, r.M))
 	if r.Start != nil {
-		fmt.Fprintf(w, "  %s\n", r.Start.describe(r))
+		text += "  " + r.Start.describe(r) + "\n"
 	}
-	for _, theorem := range r.Theorems {
-		fmt.Fprintf(w, "  The lower bound relies on %s.\n", theorem)
+	return text + describeReliance(r.Theorems)
+}
+
+func describeReliance(theorems []cert.Theorem) (text string) {
+	for _, theorem := range theorems {
+		text += fmt.Sprintf("  The lower bound relies on %s.\n", theorem)
 	}
+	return text
 }
 
 // describeEnd says why the solver stopped, given its error.

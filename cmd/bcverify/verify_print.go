@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
 	"bcverify/internal/render/report"
 	"bcverify/verify"
 )
@@ -77,10 +78,7 @@ func (p *verifyPrinter) row(r *verify.Report) string {
 	if len(violated) > 0 {
 		claims += ", VIOLATED: " + strings.Join(violated, " ")
 	}
-	var flags []string
-	for _, flag := range r.Flags {
-		flags = append(flags, string(flag))
-	}
+	flags := lists.Map(r.Flags, func(flag verify.Flag) string { return string(flag) })
 	for _, flag := range r.OpenFlags {
 		flags = append(flags, string(flag)+"?")
 	}

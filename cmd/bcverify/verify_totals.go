@@ -2,12 +2,14 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"maps"
 	"slices"
 	"strings"
 
+	"bcverify/internal/lists"
 	"bcverify/internal/render/report"
 	"bcverify/verify"
 )
@@ -71,14 +73,8 @@ func describeGaps(gaps verify.Gaps) string {
 }
 
 func describeCounts[Name ~string](counts map[Name]int, link string) string {
-	var parts []string
-	for _, name := range slices.Sorted(maps.Keys(counts)) {
-		parts = append(parts, fmt.Sprintf("%s%s%d", name, link, counts[name]))
-	}
-	if parts == nil {
-		return "none"
-	}
-	return strings.Join(parts, ", ")
+	parts := lists.Map(slices.Sorted(maps.Keys(counts)), func(name Name) string { return fmt.Sprintf("%s%s%d", name, link, counts[name]) })
+	return cmp.Or(strings.Join(parts, ", "), "none")
 }
 
 // verifyComparison collects the changes since a baseline.

@@ -111,11 +111,3 @@ func vertices(labels []label, index *spelling.Index) ([]int, error) {
 	}
 	return side, nil
 }
-
-// sides returns the left and the right side, with any rows on the left.
-func sides(g *graph.Graph, b graph.Biclique) (left, right []int) {
-	if len(b.Right) > 0 && b.Right[0] < g.Rows() {
-		return b.Right, b.Left
-	}
-	return b.Left, b.Right
-}

@@ -14,6 +14,8 @@ import (
 	"strings"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
+	"bcverify/internal/render/report"
 )
 
 var (
@@ -26,24 +28,17 @@ var (
 // A label that a spreadsheet would take for a formula, or respell as a number, gets
 // an apostrophe in front, which [Read] removes. The cover need not be valid.
 func WriteCSV(w io.Writer, g *graph.Graph, cover graph.Cover) error {
-	isForeign := func(v int) bool { return v < 0 || v >= g.N() }
-	for i, b := range cover {
-		if slices.ContainsFunc(b.Left, isForeign) || slices.ContainsFunc(b.Right, isForeign) {
-			return fmt.Errorf("biclique %d has a vertex that the graph lacks", i+1)
-		}
+	if err := report.CheckVertices(g, cover); err != nil {
+		return err
 	}
-	cells := make([]string, g.N())
-	for v := range cells {
-		cells[v] = toCell(g.Label(v))
-	}
+	cells := lists.Map(lists.UpTo(g.N()), func(v int) string { return toCell(g.Label(v)) })
 	out := csv.NewWriter(w)
 	if err := out.Write(header); err != nil {
 		return err
 	}
 	for i, b := range cover {
 		number := strconv.Itoa(i + 1)
-		left, right := sides(g, b)
-		for side, vertices := range [][]int{left, right} {
+		for side, vertices := range report.Sides(g, b) {
 			for _, v := range vertices {
 				if err := out.Write([]string{number, sideNames[side], cells[v]}); err != nil {
 					return err

@@ -7,6 +7,8 @@ import (
 	"io"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
+	"bcverify/internal/render/report"
 )
 
 // Readers of LP files limit the length of a line, some to 255 bytes.
@@ -28,17 +30,15 @@ func WriteLP(w io.Writer, g *graph.Graph, cover graph.Cover) error {
 	}
 	out := bufio.NewWriter(w) // remembers the first error for Flush
 	fmt.Fprintln(out, `\ No two adjacent vertices both have a positive x.`)
-	all := make([]int, g.N())
-	for v := range all {
-		all[v] = v
+	for v := range g.N() {
 		fmt.Fprintf(out, "\\ x%d is %s %+.*q\n", v, kind(g, v), labelRunes, g.Label(v))
 	}
 	fmt.Fprint(out, "Minimize\n obj: 0 x0\nSubject To\n")
-	writeRow(out, "simplex", all, "= 1")
+	writeRow(out, "simplex", lists.UpTo(g.N()), "= 1")
 	for i, b := range cover {
-		left, right := sides(g, b)
-		writeRow(out, fmt.Sprintf("left%d", i+1), left, fmt.Sprintf("- z%d <= 0", i+1))
-		writeRow(out, fmt.Sprintf("right%d", i+1), right, fmt.Sprintf("+ z%d <= 1", i+1))
+		sides := report.Sides(g, b)
+		writeRow(out, fmt.Sprintf("left%d", i+1), sides[0], fmt.Sprintf("- z%d <= 0", i+1))
+		writeRow(out, fmt.Sprintf("right%d", i+1), sides[1], fmt.Sprintf("+ z%d <= 1", i+1))
 	}
 	if len(cover) > 0 {
 		fmt.Fprintln(out, "Binary")

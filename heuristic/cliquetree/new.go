@@ -8,6 +8,7 @@ import (
 
 	"bcverify/graph"
 	mcs "bcverify/internal/search/chordal"
+	"bcverify/internal/search/components"
 )
 
 // maxEntries bounds the total size of the cliques beyond that of the graph: 2 GB.
@@ -59,12 +60,12 @@ func New(chordal *graph.Graph) (*Tree, error) {
 	if n := chordal.N(); n-2*chordal.Complement().M() > maxUniversal {
 		return nil, fmt.Errorf("%w: more than %d vertices are adjacent to all others", ErrTooLarge, maxUniversal)
 	}
-	s, cycle := mcs.Run(chordal)
-	if cycle != nil {
-		return nil, &NotChordalError{Cycle: cycle, graph: chordal}
+	s, isChordal := mcs.Run(chordal)
+	if !isChordal {
+		return nil, &NotChordalError{Cycle: s.Cycle(chordal), graph: chordal}
 	}
 	count, entries := s.MeasureCliques()
-	if _, dense := mcs.Sparser(chordal); dense && entries > maxEntries {
+	if _, dense := components.Sparser(chordal); dense && entries > maxEntries {
 		return nil, fmt.Errorf("%w: the %d maximal cliques would list %d vertices in all", ErrTooLarge, count, entries)
 	}
 

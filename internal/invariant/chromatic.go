@@ -5,9 +5,11 @@ import (
 	"slices"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
 	"bcverify/internal/search/bounds"
 	"bcverify/internal/search/chordal"
 	"bcverify/internal/search/clique"
+	"bcverify/internal/search/components"
 	"bcverify/internal/search/work"
 	"bcverify/internal/trusted/bitset"
 	"bcverify/internal/trusted/subgraph"
@@ -26,17 +28,17 @@ func Chromatic(ctx context.Context, g *graph.Graph, budget int) bounds.Interval 
 	if ctx.Err() != nil {
 		return bounds.Between(3, n)
 	}
-	side, isComplement := chordal.Sparser(g)
+	side, isComplement := components.Sparser(g)
 	chi := bounds.Between(3, firstFit(side, isComplement, chordal.Order(g)))
 	if chi.Exact() {
 		return chi
 	}
 	if n > maxMatrix {
-		chi.Lower = max(chi.Lower, greedyClique(g, byFallingDegree(g)))
+		chi.Lower = max(chi.Lower, greedyClique(g))
 		return chi
 	}
 	m, adjacent := work.Budget(ctx, budget), subgraph.Adjacency(g)
-	largest, _ := clique.Maximum(m.Within(budget/2), adjacent, bitset.Full(n))
+	largest, _ := clique.Maximum(m.Within(budget/2), adjacent)
 	chi.Lower = max(chi.Lower, len(largest))
 	for !chi.Exact() {
 		found := colourable(m, adjacent, largest, chi.Upper-1)
@@ -83,11 +85,11 @@ func firstFit(side *graph.Graph, ofComplement bool, order []int) int {
 	return len(size)
 }
 
-// greedyClique returns the size of the clique that takes each vertex that fits.
-func greedyClique(g *graph.Graph, order []int) int {
-	side, isComplement := chordal.Sparser(g)
+// greedyClique returns the size of the clique that takes each vertex that fits, the highest degrees first.
+func greedyClique(g *graph.Graph) int {
+	side, isComplement := components.Sparser(g)
 	size, met := 0, make([]int, g.N())
-	for _, v := range order {
+	for _, v := range lists.SortedBy(lists.UpTo(g.N()), g.Complement().Degree) {
 		if isComplement && met[v] == 0 || !isComplement && met[v] == size {
 			size++
 			for _, u := range side.Neighbors(v) {

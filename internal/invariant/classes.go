@@ -1,10 +1,7 @@
 package invariant
 
 import (
-	"slices"
-
 	"bcverify/graph"
-	"bcverify/internal/lists"
 	"bcverify/internal/search/components"
 )
 
@@ -31,11 +28,4 @@ func Bipartite(g *graph.Graph) (sides []bool, ok bool) {
 		}
 	}
 	return sides, true
-}
-
-// byFallingDegree returns the vertices, those of the highest degree first.
-func byFallingDegree(g *graph.Graph) []int {
-	order := lists.UpTo(g.N())
-	slices.SortStableFunc(order, func(u, v int) int { return g.Degree(v) - g.Degree(u) })
-	return order
 }

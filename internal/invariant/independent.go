@@ -7,7 +7,6 @@ import (
 
 	"bcverify/graph"
 	"bcverify/internal/search/bounds"
-	"bcverify/internal/search/chordal"
 	"bcverify/internal/search/components"
 	"bcverify/internal/search/independent"
 	"bcverify/internal/search/work"
@@ -55,7 +54,7 @@ func IndependentSets(ctx context.Context, g *graph.Graph, budget int) (mc, load 
 // inducedMatching returns the size of a greedy induced matching of a graph with
 // an edge. On a dense graph, which has no large one, it settles for that edge.
 func inducedMatching(g *graph.Graph) (size int) {
-	if _, dense := chordal.Sparser(g); dense {
+	if _, dense := components.Sparser(g); dense {
 		return 1
 	}
 	near := make([]bool, g.N())

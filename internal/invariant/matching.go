@@ -7,7 +7,6 @@ import (
 	"bcverify/graph"
 	"bcverify/internal/lists"
 	"bcverify/internal/search/bounds"
-	"bcverify/internal/search/chordal"
 	"bcverify/internal/search/components"
 	"bcverify/internal/search/work"
 )
@@ -52,7 +51,7 @@ func matchable(g *graph.Graph) int {
 // greedyMatching returns a maximal matching as the mate of each vertex.
 func greedyMatching(g *graph.Graph) (mate []int, size int) {
 	mate = slices.Repeat([]int{none}, g.N())
-	side, dense := chordal.Sparser(g)
+	side, dense := components.Sparser(g)
 	var single []int // on a dense graph, the earlier vertices without a mate
 	for v := range mate {
 		if mate[v] != none || g.Degree(v) == 0 {

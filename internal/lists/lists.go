@@ -57,6 +57,13 @@ func Filter[T any](items []T, match func(T) bool) []T {
 	return slices.DeleteFunc(slices.Clone(items), func(item T) bool { return !match(item) })
 }
 
+// SortedBy returns the items by rising keys, and in their old order where those are equal.
+func SortedBy[T any](items []T, key func(T) int) []T {
+	keys, order := Map(items, key), UpTo(len(items))
+	slices.SortFunc(order, func(i, j int) int { return cmp.Or(cmp.Compare(keys[i], keys[j]), i-j) })
+	return Pick(items, order)
+}
+
 // Has reports whether an ascending list has the item.
 func Has[T cmp.Ordered](ascending []T, item T) bool {
 	_, found := slices.BinarySearch(ascending, item)

@@ -134,7 +134,7 @@ func (h *Hunt) sift(ctx context.Context, b batch) (*sifted, error) {
 	start, out := time.Now(), &sifted{input: b.text}
 	e, rest := entry{graph: b.record.Graph, name: b.record.Name}, b.text
 	if e.graph != nil {
-		e.line, out.err = encodeLine(e.graph)
+		e.line, out.err = encodeLine(e.graph, "")
 		if out.err == nil {
 			out.input = slices.Concat(e.line, []byte{'\n'})
 			out.err = s.attempt(&e, out, func() error { return s.examine(&e, out) })
@@ -214,9 +214,9 @@ func (s *subject) flipped(g *graph.Graph) *graph.Graph {
 	return g
 }
 
-// encodeLine returns g as graph6 or sparse6, without a line end.
-func encodeLine(g *graph.Graph) ([]byte, error) {
+// encodeLine returns g in the given format, or else the compact one, without a line end.
+func encodeLine(g *graph.Graph, format string) ([]byte, error) {
 	var buffer bytes.Buffer
-	err := graphio.Write(&buffer, g, graphio.CompactFormat(g))
+	err := graphio.Write(&buffer, g, cmp.Or(format, graphio.CompactFormat(g)))
 	return bytes.TrimSpace(buffer.Bytes()), err
 }

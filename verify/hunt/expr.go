@@ -12,6 +12,7 @@ import (
 	"github.com/expr-lang/expr/parser"
 
 	"bcverify/internal/invariant/measure"
+	"bcverify/internal/lists"
 )
 
 // term gives the value of a part of an expression from what is known of a
@@ -83,13 +84,8 @@ func mistake(at *file.Error, help string) error {
 }
 
 func vocabulary() string {
-	var names, calls []string
-	for _, inv := range measure.Table {
-		names = append(names, inv.Name)
-	}
-	for _, f := range functions {
-		calls = append(calls, f.name)
-	}
+	names := lists.Map(measure.Table, func(inv measure.Invariant) string { return inv.Name })
+	calls := lists.Map(functions, func(f function) string { return f.name })
 	return "\nnames: " + strings.Join(names, ", ") + "\nfunctions: " + strings.Join(calls, ", ") + `, contains("GRAPH6")` +
 		"\noperators: + - * / % ^ < <= > >= == != && || !"
 }

@@ -32,7 +32,7 @@ func (s *subject) shrink(line []byte) []byte {
 	if s.setGraph(g); g == original {
 		return line
 	}
-	line, s.err = encodeLine(s.flipped(g))
+	line, s.err = encodeLine(s.flipped(g), "")
 	return line
 }
 

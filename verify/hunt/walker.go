@@ -5,11 +5,9 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"strings"
 
 	"bcverify/cert"
 	"bcverify/graph"
-	"bcverify/graph/graphio"
 	"bcverify/internal/search/mutate"
 	"bcverify/internal/search/work"
 	"bcverify/internal/task/guard"
@@ -263,7 +261,6 @@ func (l *leg) contend(v value) {
 }
 
 func graph6Of(g *graph.Graph) string {
-	var line strings.Builder
-	_ = graphio.Write(&line, g, "graph6") // which fails only on a far larger graph
-	return strings.TrimSpace(line.String())
+	line, _ := encodeLine(g, "graph6") // which fails only on a far larger graph
+	return string(line)
 }

@@ -56,8 +56,7 @@ func IndependentSets(p *subgraph.Induced, meter *work.Meter, target int) (bound 
 // Antichain looks for a bound from Sperner's theorem, which is tight on crowns.
 // It grows the set greedily from the neighbourhoods of a few vertices.
 func Antichain(p *subgraph.Induced, meter *work.Meter) (bound int, proof []byte) {
-	order := lists.UpTo(p.N())
-	slices.SortStableFunc(order, func(u, v int) int { return len(p.Arcs[v]) - len(p.Arcs[u]) })
+	order := lists.SortedBy(lists.UpTo(p.N()), func(v int) int { return -len(p.Arcs[v]) })
 	best := bitset.New(p.N())
 	for _, seed := range order[:min(len(order), 4)] {
 		set, size := bitset.New(p.N()), 0

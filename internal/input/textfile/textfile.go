@@ -15,10 +15,7 @@ import (
 // ErrTooLarge is matched by the error for input that passes its limit.
 var ErrTooLarge = errors.New("the input is larger than the limit")
 
-const (
-	streamLimit = 512 << 20
-	chunkSize   = 1 << 20
-)
+const streamLimit = 512 << 20
 
 // Read is [ReadUpTo] for a plain file of any size, or up to 512 MiB of anything else.
 func Read(r io.Reader) ([]byte, error) { return ReadUpTo(r, max(Size(r), streamLimit)) }
@@ -36,27 +33,20 @@ func ReadUpTo(r io.Reader, limit int64) ([]byte, error) {
 	return bytes.TrimPrefix(text, []byte("\ufeff")), nil
 }
 
-// readBytes differs from io.ReadAll in copying neither a plain file nor input that is refused.
-func readBytes(r io.Reader, limit int64) ([]byte, error) {
-	var chunks [][]byte
-	size, total := Size(r), int64(0)
-	for ended := false; ; {
-		switch {
-		case max(size, total) > limit:
-			return nil, fmt.Errorf("%w of %d MiB", ErrTooLarge, limit>>20)
-		case ended && len(chunks) == 1:
-			return chunks[0], nil
-		case ended:
-			return bytes.Join(chunks, nil), nil
-		}
-		want := max(size+1-total, chunkSize) // a byte more than a plain file has, to meet its end
-		chunk := bytes.NewBuffer(make([]byte, 0, want+bytes.MinRead))
-		n, err := chunk.ReadFrom(io.LimitReader(r, want))
-		if err != nil {
-			return nil, err
-		}
-		chunks, total, ended = append(chunks, chunk.Bytes()), total+n, n < want
+// readBytes differs from io.ReadAll in not copying a plain file, nor reading one that is too large.
+func readBytes(r io.Reader, limit int64) (text []byte, err error) {
+	size := Size(r)
+	if size > 0 && size <= limit {
+		whole := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+		_, err = whole.ReadFrom(io.LimitReader(r, limit+1))
+		text = whole.Bytes()
+	} else if size == 0 {
+		text, err = io.ReadAll(io.LimitReader(r, limit+1))
 	}
+	if err == nil && max(size, int64(len(text))) > limit {
+		return nil, fmt.Errorf("%w of %d MiB", ErrTooLarge, limit>>20)
+	}
+	return text, err
 }
 
 // Size returns the size of r if it is a plain file, and otherwise 0.

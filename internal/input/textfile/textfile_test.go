@@ -18,8 +18,8 @@ func TestWindowsTextBecomesUTF8(t *testing.T) {
 }
 
 func TestTheLimitIsExact(t *testing.T) {
-	const limit = 2 * chunkSize
-	for _, size := range []int{0, 1, chunkSize, chunkSize + 1, limit, limit + 1} {
+	const limit = 2 << 20
+	for _, size := range []int{0, 1, limit - 1, limit, limit + 1} {
 		text, path := strings.Repeat("1234567", size)[:size], filepath.Join(t.TempDir(), "file")
 		if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
 			t.Fatal(err)

@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -67,23 +68,38 @@ func eachBiclique(ctx context.Context, g *graph.Graph, cover graph.Cover,
 		start[v+1] = len(labels)
 	}
 	written := 0
-	var lists [2][]byte
+	var texts [2][]byte
 	for i, b := range cover {
 		if written > quickBytes && ctx.Err() != nil {
 			return ctx.Err()
 		}
-		if len(b.Right) > 0 && b.Right[0] < g.Rows() {
-			b.Left, b.Right = b.Right, b.Left
-		}
-		for side, vertices := range [2][]int{b.Left, b.Right} {
-			list := lists[side][:0]
+		for side, vertices := range Sides(g, b) {
+			list := texts[side][:0]
 			for _, v := range vertices {
 				list = append(list, labels[start[v]:start[v+1]]...)
 			}
-			lists[side], written = bytes.TrimSuffix(list, []byte(separator)), written+len(list)
+			texts[side], written = bytes.TrimSuffix(list, []byte(separator)), written+len(list)
 		}
-		if err := write(i, lists[0], lists[1]); err != nil {
+		if err := write(i, texts[0], texts[1]); err != nil {
 			return err
+		}
+	}
+	return nil
+}
+
+// Sides returns the left and the right side, with any rows on the left.
+func Sides(g *graph.Graph, b graph.Biclique) [2][]int {
+	if len(b.Right) > 0 && b.Right[0] < g.Rows() {
+		return [2][]int{b.Right, b.Left}
+	}
+	return [2][]int{b.Left, b.Right}
+}
+
+// CheckVertices returns an error unless the cover, which need not be valid, can be written in the labels of g.
+func CheckVertices(g *graph.Graph, cover graph.Cover) error {
+	for i, b := range cover {
+		if slices.ContainsFunc(slices.Concat(b.Left, b.Right), func(v int) bool { return v < 0 || v >= g.N() }) {
+			return fmt.Errorf("biclique %d has a vertex that the graph lacks", i+1)
 		}
 	}
 	return nil

@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
 )
 
 // Head is the fields that open the JSON of a graph.
@@ -26,26 +27,11 @@ func NewHead(name string, g *graph.Graph) Head { return Head{name, g.N(), g.M()}
 // Size returns "5 vertices, 6 edges".
 func Size(n, m int) string { return Count(n, "vertex", "vertices") + ", " + Count(m, "edge", "edges") }
 
-// Labels returns the labels of the given vertices.
-func Labels(g *graph.Graph, vertices []int) []string {
-	labels := make([]string, len(vertices))
-	for i, v := range vertices {
-		labels[i] = g.Label(v)
-	}
-	return labels
-}
-
 // Set is List in braces.
 func Set(labels []string) string { return "{" + List(labels) + "}" }
 
 // List shows labels between commas.
-func List(labels []string) string {
-	shown := make([]string, len(labels))
-	for i, label := range labels {
-		shown[i] = textLabel(label)
-	}
-	return strings.Join(shown, ", ")
-}
+func List(labels []string) string { return strings.Join(lists.Map(labels, textLabel), ", ") }
 
 // textLabel quotes a label that could be misread.
 func textLabel(label string) string {

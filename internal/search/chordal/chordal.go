@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
+	"bcverify/internal/search/components"
 )
 
 // Search is a maximum cardinality search: it visits next a vertex with the most
@@ -38,22 +40,21 @@ type Visit struct {
 	end    int   // of its part of Search.earlier
 }
 
-// Run searches g. If g is not chordal, it stops early and returns a chordless cycle.
-func Run(g *graph.Graph) (s *Search, cycle []int) {
+// Run searches g. If g is not chordal, it stops as soon as that shows.
+func Run(g *graph.Graph) (s *Search, isChordal bool) {
 	s = newSearch(g)
 	for range g.N() {
-		i := s.visitNext()
-		if stray := s.strayNeighbor(i); stray >= 0 {
-			return s, s.cycleThrough(s.Visits[i].Latest, i, stray)
+		if s.strayNeighbor(s.visitNext()) >= 0 {
+			return s, false
 		}
 	}
-	return s, nil
+	return s, true
 }
 
 // Is reports whether g has no induced cycle of four or more vertices.
 func Is(g *graph.Graph) bool {
-	_, cycle := Run(g)
-	return cycle == nil
+	_, isChordal := Run(g)
+	return isChordal
 }
 
 // Order returns the vertices of any graph in the order of a search.
@@ -65,19 +66,10 @@ func Order(g *graph.Graph) []int {
 	return order
 }
 
-// Sparser returns g or, if g is dense, its complement. Listing all neighbours
-// in the result takes time linear in what g stores, whichever way it is stored.
-func Sparser(g *graph.Graph) (listed *graph.Graph, dense bool) {
-	if complement := g.Complement(); complement.M() < g.M() {
-		return complement, true
-	}
-	return g, false
-}
-
 func newSearch(g *graph.Graph) *Search {
 	n := int32(g.N())
 	s := &Search{n: n, head: n, Visits: make([]Visit, 0, n), nodes: make([]node, n+1, 2*n+1)}
-	s.listed, s.dense = Sparser(g)
+	s.listed, s.dense = components.Sparser(g)
 	s.earlier = make([]int32, 0, s.listed.M())
 	s.nodes[n] = node{next: n, previous: n}
 	for v := n - 1; v >= 0; v-- {
@@ -178,43 +170,19 @@ func (s *Search) strayNeighbor(i int32) int32 {
 	return -1
 }
 
-// cycleThrough closes the induced path through the positions u, v and w by a
-// shortest path from u to w over earlier vertices that are not adjacent to v.
-// The last vertex of a maximum cardinality search has such a path between any
-// two of its neighbours.
-func (s *Search) cycleThrough(u, v, w int32) []int {
-	const barred, open = -2, -1
-	block := make([]int32, 3*v)
-	from, unreached, queue := block[:v], block[v:v], block[2*v:2*v]
-	queue = append(queue, u)
-	for x := range v {
-		if from[x] = barred; x == w || !s.adjacent(v, x) {
-			from[x], unreached = open, append(unreached, x)
+// Cycle returns a chordless cycle of g, once [Run] has found that g is not chordal. The
+// last vertex then has two neighbours that are not adjacent. A maximum cardinality
+// search leaves a path between them over earlier vertices that are not adjacent to it.
+func (s *Search) Cycle(g *graph.Graph) []int {
+	last := int32(len(s.Visits) - 1)
+	strangers := slices.DeleteFunc(lists.UpTo(last), func(i int32) bool { return s.adjacent(last, i) })
+	vertices := lists.Map(append([]int32{s.Visits[last].Latest, s.strayNeighbor(last)}, strangers...), func(i int32) int { return int(s.Visits[i].Vertex) })
+	walker := components.NewWalker(g.Induced(vertices))
+	at, cycle := 1, []int{int(s.Visits[last].Vertex), vertices[1]}
+	for _, v := range slices.Backward(walker.From(0)) { // back along a shortest path
+		if walker.Depth(v) == walker.Depth(at)-1 && g.HasEdge(vertices[v], vertices[at]) {
+			at, cycle = v, append(cycle, vertices[v])
 		}
-	}
-	for from[u] = v; from[w] == open; queue = queue[1:] {
-		x := queue[0]
-		if !s.dense {
-			for _, vertex := range s.listed.Neighbors(int(s.Visits[x].Vertex)) {
-				if y := s.nodes[vertex].position; y >= 0 && y < v && from[y] == open {
-					from[y], queue = x, append(queue, y)
-				}
-			}
-			continue
-		}
-		left := unreached[:0]
-		for _, y := range unreached {
-			if s.adjacent(x, y) {
-				from[y], queue = x, append(queue, y)
-			} else {
-				left = append(left, y)
-			}
-		}
-		unreached = left
-	}
-	cycle := append(make([]int, 0, 6), int(s.Visits[v].Vertex))
-	for x := w; x != v; x = from[x] {
-		cycle = append(cycle, int(s.Visits[x].Vertex))
 	}
 	return cycle
 }

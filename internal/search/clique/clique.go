@@ -8,17 +8,17 @@ import (
 	"bcverify/internal/trusted/bitset"
 )
 
-// Maximum returns the largest clique that it finds among the given vertices,
+// Maximum returns the largest clique that it finds,
 // and a bound on the size of any, which is that size unless the meter stopped it.
 // It branches and bounds by greedy colourings, after Tomita and Seki.
-func Maximum(m *work.Meter, adjacent []bitset.Set, among bitset.Set) (clique []int, upper int) {
+func Maximum(m *work.Meter, adjacent []bitset.Set) (clique []int, upper int) {
 	s := search{Meter: m, adjacent: adjacent, frames: bitset.Frames{Sets: 3, Capacity: len(adjacent)}}
-	for rest := among.Clone(); !rest.Empty(); {
+	for rest := bitset.Full(len(adjacent)); !rest.Empty(); {
 		v := rest.First()
 		s.best = append(s.best, v)
 		rest.And(rest, adjacent[v])
 	}
-	upper = s.grow(among.Clone())
+	upper = s.grow(bitset.Full(len(adjacent)))
 	return s.best, upper
 }
 

@@ -6,7 +6,6 @@ import (
 
 	"bcverify/graph"
 	"bcverify/internal/lists"
-	"bcverify/internal/search/chordal"
 )
 
 // Walker is a breadth-first search. All its walks together take linear time in
@@ -19,10 +18,19 @@ type Walker struct {
 	waiting []int // on a dense graph, a superset of the vertices not reached
 }
 
+// Sparser returns g or, if g is dense, its complement. Listing all neighbours
+// in the result takes time linear in what g stores, whichever way it is stored.
+func Sparser(g *graph.Graph) (listed *graph.Graph, dense bool) {
+	if complement := g.Complement(); complement.M() < g.M() {
+		return complement, true
+	}
+	return g, false
+}
+
 // NewWalker returns a walker that has reached nothing.
 func NewWalker(g *graph.Graph) *Walker {
 	w := &Walker{steps: make([]int32, g.N())}
-	w.listed, w.dense = chordal.Sparser(g)
+	w.listed, w.dense = Sparser(g)
 	if w.dense {
 		w.waiting = lists.UpTo(g.N())
 	}

@@ -9,34 +9,37 @@ import (
 	"bcverify/internal/lists"
 	"bcverify/internal/search/bounds"
 	"bcverify/internal/search/clique"
+	"bcverify/internal/search/kernel"
 	"bcverify/internal/search/work"
 	"bcverify/internal/trusted/bitset"
 	"bcverify/internal/trusted/subgraph"
 )
 
-// maxEdges is the most edges that the search holds as a square bit matrix.
-const maxEdges = 4096
+const (
+	maxEdges  = 4096    // of a part, that the search holds as a square bit matrix
+	maxListed = 1 << 18 // of a graph, that are reduced to its kernel
+)
 
 // Maximum returns the most edges of g of which no two fit one biclique, which is
 // the clique number of the paper's graph G_E, and size.Lower such edges.
+//
+// The kernel drops an edge only for one that fits with no others than it does, so
+// it keeps a largest set. The sets of its parts add up.
 func Maximum(m *work.Meter, g *graph.Graph) (edges []graph.Edge, size bounds.Interval) {
-	size.Upper = ceiling(g)
-	all := firstEdges(g)
-	slices.SortStableFunc(all, func(e, f graph.Edge) int {
-		return g.Degree(e.U) + g.Degree(e.V) - g.Degree(f.U) - g.Degree(f.V)
-	})
-	apart := apartEdges(g, all)
-	upper := 0
-	for _, group := range joinedGroups(apart, undominated(m, apart)) {
-		found, bound := clique.Maximum(m, apart, group)
-		edges, upper = append(edges, lists.Pick(all, found)...), upper+bound
+	k, upper := new(kernel.Kernel), ceiling(g)
+	if g.M() <= maxListed {
+		k = kernel.Reduce(m, g)
+		edges, upper = k.Forced, len(k.Forced)
+	} else {
+		k.Parts = append(k.Parts, firstEdges(g))
 	}
-	if len(all) == g.M() {
-		size.Upper = min(size.Upper, upper)
+	for _, part := range k.Parts {
+		chosen := lists.Pick(part, ByDegrees(part, g.Degree)[:min(len(part), maxEdges)])
+		found, bound := clique.Maximum(m, apartEdges(g, chosen))
+		edges, upper = append(edges, lists.Pick(chosen, found)...), upper+bound+len(part)-len(chosen)
 	}
-	size.Lower = len(edges)
 	slices.SortFunc(edges, func(e, f graph.Edge) int { return e.U - f.U })
-	return edges, size
+	return edges, bounds.Between(len(edges), min(ceiling(g), upper))
 }
 
 // ceiling bounds a fooling set by counting. Its edges form a matching,
@@ -51,21 +54,13 @@ func ceiling(g *graph.Graph) int {
 	return min(active/2, max(active-leastDegree, 0))
 }
 
-// firstEdges returns the edges of g or, if they do not fit a matrix, those of
-// an induced subgraph that does.
-func firstEdges(g *graph.Graph) []graph.Edge {
-	edges := make([]graph.Edge, 0, min(g.M(), maxEdges))
-	for v := range g.N() {
-		neighbors := g.Neighbors(v)
-		earlier, _ := slices.BinarySearch(neighbors, v)
-		if len(edges) > 0 && len(edges)+earlier > maxEdges {
-			break
-		}
-		for _, u := range neighbors[:min(earlier, maxEdges)] {
-			edges = append(edges, graph.Edge{U: u, V: v})
-		}
-		if len(edges) == maxEdges {
-			break
+// firstEdges returns maxEdges edges among the first vertices of a graph that has more.
+func firstEdges(g *graph.Graph) (edges []graph.Edge) {
+	for v := 0; len(edges) < maxEdges; v++ {
+		for _, u := range g.Neighbors(v) {
+			if u < v && len(edges) < maxEdges {
+				edges = append(edges, graph.Edge{U: u, V: v})
+			}
 		}
 	}
 	return edges
@@ -81,47 +76,4 @@ func apartEdges(g *graph.Graph, edges []graph.Edge) []bitset.Set {
 		apart[id].AndNot(apart[id], bitset.Of(len(edges), fitting))
 	}
 	return apart
-}
-
-// undominated returns vertices among which a maximum clique lies: a vertex can
-// give way to a non-neighbour that is adjacent to all of its neighbours.
-func undominated(m *work.Meter, adjacent []bitset.Set) bitset.Set {
-	kept, others, neighbours := bitset.Full(len(adjacent)), bitset.New(len(adjacent)), bitset.New(len(adjacent))
-	for changed := len(adjacent) > 64; changed; {
-		changed = false
-		for v := range kept.Clone().All() {
-			neighbours.And(kept, adjacent[v])
-			others.AndNot(kept, adjacent[v])
-			if !m.Spend(others.Count() * (len(kept)/4 + 2)) {
-				return kept
-			}
-			for u := range others.All() {
-				if u != v && neighbours.SubsetOf(adjacent[u]) {
-					kept.Remove(v)
-					changed = true
-					break
-				}
-			}
-		}
-	}
-	return kept
-}
-
-// joinedGroups divides the vertices of rest, which it uses up, so that any two
-// of different groups are adjacent. The cliques of the groups then add up.
-func joinedGroups(adjacent []bitset.Set, rest bitset.Set) []bitset.Set {
-	var groups []bitset.Set
-	unvisited, reached := bitset.New(len(adjacent)), bitset.New(len(adjacent))
-	for !rest.Empty() {
-		group := bitset.New(len(adjacent))
-		for v := rest.First(); v >= 0; v = unvisited.First() {
-			reached.AndNot(rest, adjacent[v])
-			rest.AndNot(rest, reached)
-			group.Or(group, reached)
-			unvisited.Or(unvisited, reached)
-			unvisited.Remove(v)
-		}
-		groups = append(groups, group)
-	}
-	return groups
 }

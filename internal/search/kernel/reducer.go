@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
 	"bcverify/internal/search/components"
 	"bcverify/internal/search/work"
 	"bcverify/internal/trusted/subgraph"
@@ -35,20 +36,16 @@ func newReducer(k *Kernel, meter *work.Meter, wanted []bool) *reducer {
 		arcs: make([][]subgraph.Arc, n), near: make([]int32, n), marked: -1, inLeft: make([]bool, n),
 	}
 	// Edges at low degrees go first: they are cheap and take many others with them.
-	byDegree := make([]int, n)
-	for v := range byDegree {
-		byDegree[v] = len(k.c.Neighbors(int32(v)))*n + v
-	}
-	slices.Sort(byDegree)
-	for _, key := range byDegree {
-		for _, arc := range k.c.Arcs(int32(key % n)) {
+	byDegree := lists.SortedBy(lists.UpTo(int32(n)), func(v int32) int { return len(k.c.Neighbors(v)) })
+	for _, v := range byDegree {
+		for _, arc := range k.c.Arcs(v) {
 			if wanted[arc.Edge] {
-				r.arcs[arc.To] = append(r.arcs[arc.To], subgraph.Arc{To: int32(key % n), Edge: arc.Edge})
+				r.arcs[arc.To] = append(r.arcs[arc.To], subgraph.Arc{To: v, Edge: arc.Edge})
 			}
 		}
 	}
-	for _, key := range byDegree {
-		for _, arc := range r.arcs[key%n] {
+	for _, v := range byDegree {
+		for _, arc := range r.arcs[v] {
 			if r.ends(arc.Edge)[0] == arc.To {
 				r.order = append(r.order, arc.Edge)
 			}

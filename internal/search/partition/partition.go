@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
 	"bcverify/internal/trusted/subgraph"
 )
 
@@ -14,16 +15,11 @@ import (
 // are what a greedy independent set leaves.
 func Stars(g *graph.Graph, edges []graph.Edge) graph.Cover {
 	ends := subgraph.Ends(edges)
-	byDegree := make([]int, len(ends))
-	for i, v := range ends {
-		byDegree[i] = g.Degree(v)*g.N() + v
-	}
-	slices.Sort(byDegree)
 	const spared = -1
 	starOf := make(map[int]int32, len(ends)) // counted from 1
 	isSpared := func(v int) bool { return starOf[v] == spared }
-	for _, key := range byDegree {
-		if v := key % g.N(); !slices.ContainsFunc(g.Neighbors(v), isSpared) {
+	for _, v := range lists.SortedBy(ends, g.Degree) {
+		if !slices.ContainsFunc(g.Neighbors(v), isSpared) {
 			starOf[v] = spared
 		}
 	}
@@ -48,10 +44,7 @@ func Stars(g *graph.Graph, edges []graph.Edge) graph.Cover {
 // It returns nil if ctx ends first.
 func Disjoin(ctx context.Context, cover graph.Cover) (partition graph.Cover) {
 	// What is left of a star is a star, so the thin ones go last.
-	cover = slices.Clone(cover)
-	slices.SortStableFunc(cover, func(a, b graph.Biclique) int {
-		return min(len(b.Left), len(b.Right)) - min(len(a.Left), len(a.Right))
-	})
+	cover = lists.SortedBy(cover, func(b graph.Biclique) int { return -min(len(b.Left), len(b.Right)) })
 	taken := map[graph.Edge]bool{}
 	group := func(side, other []int) (groups graph.Cover) {
 		groupOf := map[string]int{}

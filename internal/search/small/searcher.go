@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
 	"bcverify/internal/search/bounds"
 	"bcverify/internal/search/work"
 )
@@ -69,10 +70,9 @@ func solve(ctx context.Context, general *graph.Graph, search func(*Searcher, *Gr
 	}
 	s := Searcher{Spend: work.Budget(ctx, work.Unlimited).Spend}
 	size := search(&s, &g)
-	cover := make(graph.Cover, len(s.best))
-	for i, b := range s.best {
-		cover[i] = graph.Biclique{Left: g.withTwins(b.left).members(), Right: g.withTwins(b.right).members()}
-	}
+	cover := lists.Map(s.best, func(b biclique) graph.Biclique {
+		return graph.Biclique{Left: g.withTwins(b.left).members(), Right: g.withTwins(b.right).members()}
+	})
 	if !size.Exact() {
 		return cover, ctx.Err()
 	}

@@ -6,7 +6,7 @@ import (
 	"bcverify/graph"
 	"bcverify/heuristic/cliquetree"
 	"bcverify/internal/lists"
-	"bcverify/internal/search/chordal"
+	"bcverify/internal/search/components"
 	"bcverify/internal/search/independent"
 	"bcverify/internal/search/work"
 	"bcverify/internal/trusted/subgraph"
@@ -21,7 +21,7 @@ const (
 
 func (l *Lattice) listAtoms(meter *work.Meter) {
 	n, nonEdges := l.g.N(), l.g.Complement()
-	listed, _ := chordal.Sparser(l.g)
+	listed, _ := components.Sparser(l.g)
 	room := maxEntries + entriesPerPair*(n+listed.M())
 	if !meter.Spend(entryWork * (n + listed.M())) {
 		return
