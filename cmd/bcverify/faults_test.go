@@ -28,7 +28,8 @@ func TestAPanicCostsOnlyItsGraph(t *testing.T) {
 				_, err := io.WriteString(c.stdout, text+"\n")
 				return err
 			}
-			return statusDone, graphStream[graphio.Record, string]{new(inputFlags).graphs(ctx, c, paths[:1]), recordName, work, emit}.run(ctx, c, 2)
+			name := func(r graphio.Record) string { return r.Name }
+			return statusDone, mapGraphs(ctx, c, 2, new(inputFlags).graphs(ctx, c, paths[:1]), name, work, emit)
 		}
 	}}
 	runFaulty := func(args ...string) outcome {

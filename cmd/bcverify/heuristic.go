@@ -98,7 +98,7 @@ func (h *heuristicRun) run(ctx context.Context, c *console, paths []string) (sta
 		}
 		return out.Flush()
 	}
-	err = graphStream[graphio.Record, heuristicResult]{graphs, recordName, h.cover, emit}.run(ctx, c, *h.jobs)
+	err = mapGraphs(ctx, c, *h.jobs, graphs, func(r graphio.Record) string { return r.Name }, h.cover, emit)
 	switch {
 	case err != nil:
 		return statusDone, err

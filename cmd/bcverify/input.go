@@ -43,8 +43,6 @@ func (in *inputFlags) graphs(ctx context.Context, c *console, paths []string) or
 	}
 }
 
-func recordName(record graphio.Record) string { return record.Name }
-
 // each passes on the graphs of a reader, after --complement.
 func (in *inputFlags) each(reader *graphio.Reader, use func(graphio.Record) error) error {
 	for {

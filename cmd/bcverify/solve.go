@@ -114,8 +114,7 @@ func (s *solveRun) run(ctx context.Context, c *console, paths []string) (status,
 		}
 		return s.certFile.Write(s.toStore(result.certificate).Write)
 	}
-	name := func(p problem) string { return p.Name }
-	err = graphStream[problem, solved]{problems, name, s.solve, emit}.run(ctx, c, *s.jobs)
+	err = mapGraphs(ctx, c, *s.jobs, problems, func(p problem) string { return p.Name }, s.solve, emit)
 	if err != nil {
 		return statusDone, err
 	}

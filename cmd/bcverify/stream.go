@@ -10,25 +10,19 @@ import (
 	"bcverify/internal/task/ordered"
 )
 
-// graphStream is a command's work on each graph of its input.
-type graphStream[In, Out any] struct {
-	source ordered.Source[In]
-	name   func(In) string
-	work   func(context.Context, In) (Out, error)
-	emit   func(Out) error
-}
-
-// run is [ordered.Map], except that a graph on which work panics is reported
-// and passed over. The error in the end then matches [guard.ErrPanic].
-func (s graphStream[In, Out]) run(ctx context.Context, c *console, jobs int) error {
+// mapGraphs is [ordered.Map], except that errors of work name their graph, and a graph on
+// which it panics is reported and passed over. The error in the end then matches [guard.ErrPanic].
+func mapGraphs[In, Out any](ctx context.Context, c *console, jobs int, source ordered.Source[In], name func(In) string,
+	work func(context.Context, In) (Out, error), emit func(Out) error,
+) error {
 	type attempt struct {
 		result Out
 		crash  error
 	}
 	try := func(ctx context.Context, item In) (attempt, error) {
-		result, err := guard.Value(func() (Out, error) { return s.work(ctx, item) })
+		result, err := guard.Value(func() (Out, error) { return work(ctx, item) })
 		if err != nil {
-			err = fmt.Errorf("%s: %w", report.Name(s.name(item)), err)
+			err = fmt.Errorf("%s: %w", report.Name(name(item)), err)
 		}
 		if errors.Is(err, guard.ErrPanic) {
 			return attempt{crash: err}, nil
@@ -36,9 +30,9 @@ func (s graphStream[In, Out]) run(ctx context.Context, c *console, jobs int) err
 		return attempt{result: result}, err
 	}
 	crashes := 0
-	err := ordered.Map(ctx, jobs, s.source, try, func(a attempt) error {
+	err := ordered.Map(ctx, jobs, source, try, func(a attempt) error {
 		if a.crash == nil {
-			return s.emit(a.result)
+			return emit(a.result)
 		}
 		crashes++
 		c.noteLines(a.crash.Error())

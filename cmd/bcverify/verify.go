@@ -163,12 +163,8 @@ func (v *verifyRun) run(ctx context.Context, paths []string) (status, error) {
 	solver := exact.NewSolver()
 	defer solver.Close()
 	stop := v.progress.Show(v.board.status)
-	err := graphStream[verifyItem, verifyItem]{
-		source: v.items(ctx, paths),
-		name:   func(item verifyItem) string { return item.Name },
-		work:   func(ctx context.Context, item verifyItem) (verifyItem, error) { return v.check(ctx, solver, item) },
-		emit:   v.emit,
-	}.run(ctx, v.console, *v.jobs)
+	check := func(ctx context.Context, item verifyItem) (verifyItem, error) { return v.check(ctx, solver, item) }
+	err := mapGraphs(ctx, v.console, *v.jobs, v.items(ctx, paths), func(item verifyItem) string { return item.Name }, check, v.emit)
 	stop()
 	if err == nil {
 		err = ctx.Err() // the last graph may have been cut short

@@ -63,7 +63,8 @@ func firstFit(side *graph.Graph, ofComplement bool, order []int) int {
 		c, beside := len(size), side.Neighbors(v)
 		for _, u := range beside {
 			if k := colour[u]; k >= 0 {
-				if met[k]++; ofComplement && met[k] == size[k] {
+				met[k]++
+				if ofComplement && met[k] == size[k] {
 					c = min(c, k)
 				}
 			}

@@ -131,11 +131,13 @@ func (f *forest) commonBase(u, v int) int {
 		if u == none {
 			continue
 		}
-		if u = f.base.Find(u); f.stamp[u] == f.clock {
+		u = f.base.Find(u)
+		if f.stamp[u] == f.clock {
 			return u
 		}
 		f.stamp[u] = f.clock
-		if u = f.mate[u]; u != none {
+		u = f.mate[u]
+		if u != none {
 			u = f.parent[u]
 		}
 	}

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"sync/atomic"
 	"time"
 
@@ -132,14 +131,11 @@ func (h *Hunt) sift(ctx context.Context, b batch) (*sifted, error) {
 	defer s.resetClock()
 	s.run = ctx
 	start, out := time.Now(), &sifted{input: b.text}
-	e, rest := entry{graph: b.record.Graph, name: b.record.Name}, b.text
-	if e.graph != nil {
-		e.line, out.err = encodeLine(e.graph, "")
-		if out.err == nil {
-			out.input = slices.Concat(e.line, []byte{'\n'})
-			out.err = s.attempt(&e, out, func() error { return s.examine(&e, out) })
-		}
+	if g := b.record.Graph; g != nil {
+		out.input, out.err = encodeLine(g, "")
+		out.input = append(out.input, '\n')
 	}
+	e, rest := entry{graph: b.record.Graph, name: b.record.Name}, out.input
 	for len(rest) > 0 && out.err == nil { // once, and again after each panic
 		out.err = s.attempt(&e, out, func() (err error) {
 			for len(rest) > 0 && err == nil {

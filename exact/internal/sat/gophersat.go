@@ -50,7 +50,8 @@ func clausesOf(request Request) [][]int {
 	clauses := make([][]int, 0, request.Formula.Clauses)
 	start := 0
 	for i, l := range request.Formula.Literals {
-		if literals[i] = int(l); l == 0 {
+		literals[i] = int(l)
+		if l == 0 {
 			clauses, start = append(clauses, literals[start:i]), i+1
 		}
 	}

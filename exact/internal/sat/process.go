@@ -60,7 +60,8 @@ func startProcess() (*process, error) {
 	isolate(p.cmd)
 	stdin, inErr := p.cmd.StdinPipe()
 	stdout, outErr := p.cmd.StdoutPipe()
-	if err = errors.Join(inErr, outErr); err == nil {
+	err = errors.Join(inErr, outErr)
+	if err == nil {
 		err = p.cmd.Start()
 	}
 	if err != nil {

@@ -103,7 +103,7 @@ func writeFormula(request Request, path string) error {
 func parseOutput(output string, exitCode, variables int) (Answer, error) {
 	answer := Answer{Model: make([]bool, variables)}
 	for line := range strings.Lines(output) {
-		switch line = strings.TrimSpace(line); {
+		switch line := strings.TrimSpace(line); {
 		case line == "s SATISFIABLE" && (exitCode == 10 || exitCode == 0):
 			answer.Verdict = Satisfiable
 		case line == "s UNSATISFIABLE" && (exitCode == 20 || exitCode == 0):
@@ -137,7 +137,7 @@ func readProof(path string) ([]byte, error) {
 	}
 	text := data[:0:0]
 	for line := range bytes.Lines(data) {
-		if line = bytes.TrimSpace(line); len(line) > 0 && line[0] != 'c' {
+		if line := bytes.TrimSpace(line); len(line) > 0 && line[0] != 'c' {
 			if len(bytes.Trim(line, "d-0123456789 \t")) > 0 {
 				return nil, fmt.Errorf("wrote a proof with the line %.40q", line)
 			}
@@ -160,7 +160,8 @@ func binaryToText(data []byte) (text []byte, err error) {
 			if size <= 0 {
 				return nil, malformed
 			}
-			if data = data[size:]; code == 0 {
+			data = data[size:]
+			if code == 0 {
 				break
 			} else if code%2 == 1 {
 				text = append(text, '-')
