@@ -52,7 +52,7 @@ func (t *task) searchPartitions() {
 	for try, effort := 0, tuning.DoublingTurn; t.open(); try, effort = try+1, effort+effort/tuning.RestartGrowth {
 		start := t.node.cover
 		if try%2 == 1 {
-			start = partition.Stars(t.g, t.node.edges)
+			start = cover.Stars(t.g, t.node.edges)
 		}
 		s, size := partition.NewSearch(t.node.subgraph, start, uint64(try)), len(start)
 		for t.open() {

@@ -14,7 +14,6 @@ import (
 	"bcverify/internal/search/components"
 	"bcverify/internal/search/cover"
 	"bcverify/internal/search/kernel"
-	"bcverify/internal/search/partition"
 	"bcverify/internal/search/proofs"
 	"bcverify/internal/search/twins"
 	"bcverify/internal/search/volume"
@@ -145,7 +144,7 @@ func (r *run) split() {
 		forced, parts, r.lift = k.Forced, k.Parts, k.Lift
 	}
 	for _, edges := range parts {
-		stars := partition.Stars(r.g, edges)
+		stars := cover.Stars(r.g, edges)
 		leaf := &node{edges: edges, vertices: subgraph.Ends(edges), cover: stars, upper: len(stars), proof: proofs.Singles(edges[:1]), proved: 1}
 		r.leaves, r.leafEdges = append(r.leaves, leaf), r.leafEdges+len(edges)
 	}

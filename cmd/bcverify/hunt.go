@@ -202,7 +202,7 @@ func (s *huntSource) useGenerator(c *console, command string, sharded bool) (err
 	switch {
 	case s.shard.Of > 1 && !hasRes:
 		return usagef("with --shard, write the letters RES/MOD in the generator, as in 'nauty-geng -q 10 RES/MOD'")
-	case sharded && hasRes && !hasMod && !fixedMod.MatchString(s.name):
+	case sharded && hasRes && !hasMod && !fixedMod().MatchString(s.name):
 		c.note("note: the generator has no MOD, so nothing shows that it has just %s", report.Count(s.shard.Of, "part", "parts"))
 	}
 	if sharded || hasRes && hasMod {

@@ -2,17 +2,17 @@ package main
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 
+	"bcverify/internal/input/pattern"
 	"bcverify/verify/hunt"
 )
 
 var (
 	// A capitalised word is taken whole, so that RESULTS and MODel hold no placeholder.
-	capitalised = regexp.MustCompile(`\p{Lu}+\p{Ll}*`)
-	fixedMod    = regexp.MustCompile(`(?:^|\P{Lu})RES/(\d+)(?:\s|$)`)
+	capitalised = pattern.New(`\p{Lu}+\p{Ll}*`)
+	fixedMod    = pattern.New(`(?:^|\P{Lu})RES/(\d+)(?:\s|$)`)
 )
 
 // mentions reports whether an argument has the placeholder RES or MOD.
@@ -32,7 +32,7 @@ func (p pipeline) fill(placeholder, value string) pipeline {
 	for i, words := range p {
 		filled[i] = slices.Clone(words)
 		for j, word := range words[1:] {
-			filled[i][j+1] = capitalised.ReplaceAllStringFunc(word, replace)
+			filled[i][j+1] = capitalised().ReplaceAllStringFunc(word, replace)
 		}
 	}
 	return filled
@@ -40,7 +40,7 @@ func (p pipeline) fill(placeholder, value string) pipeline {
 
 // checkModulus refuses a generator that cuts its stream into another number of parts than there are shards.
 func checkModulus(generator string, shard hunt.Shard) error {
-	for _, match := range fixedMod.FindAllStringSubmatch(generator, -1) {
+	for _, match := range fixedMod().FindAllStringSubmatch(generator, -1) {
 		if parts, _ := strconv.Atoi(match[1]); parts != shard.Of {
 			return fmt.Errorf("the generator cuts its stream into %s parts, but the shard is %v; write RES/MOD in place of RES/%[1]s", match[1], shard)
 		}

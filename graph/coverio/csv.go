@@ -8,12 +8,12 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"bcverify/graph"
+	"bcverify/internal/input/pattern"
 	"bcverify/internal/lists"
 	"bcverify/internal/render/report"
 )
@@ -52,15 +52,15 @@ func WriteCSV(w io.Writer, g *graph.Graph, cover graph.Cover) error {
 
 var (
 	// A spreadsheet keeps only 15 digits.
-	plainNumber = regexp.MustCompile(`^(0|[1-9]\d{0,14})$`)
+	plainNumber = pattern.New(`^(0|[1-9]\d{0,14})$`)
 	// These are formulas, numbers and dates such as 007, 1e5 and 3/4, and truth values.
-	notText = regexp.MustCompile(`(?i)^([\s=+\-@＝＋－＠]|[$(.]?\d[\d\s.,:/%e+\-)]*$|(true|false)$)`)
+	notText = pattern.New(`(?i)^([\s=+\-@＝＋－＠]|[$(.]?\d[\d\s.,:/%e+\-)]*$|(true|false)$)`)
 )
 
 // needsMark looks past apostrophes, so that marking can be undone and leaves 'tis alone.
 func needsMark(text string) bool {
 	text = strings.TrimLeft(text, "'")
-	return !plainNumber.MatchString(text) && notText.MatchString(text)
+	return !plainNumber().MatchString(text) && notText().MatchString(text)
 }
 
 func toCell(text string) string {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"bcverify/internal/input/pattern"
 	"bcverify/internal/lists"
 )
 
@@ -107,7 +108,7 @@ func (t *table) isWalk() bool {
 	return len(t.sample) > 2 && slices.Equal(column(t.sample[1:], 0), column(t.sample[:len(t.sample)-1], 1))
 }
 
-var statedUsers = newPattern(`# Number of users: (\d+)`)
+var statedUsers = pattern.New(`# Number of users: (\d+)`)
 
 // readLists reads a vertex and its neighbours from each row, or the items of a row that its number names.
 func (t *table) readLists() error {
@@ -150,7 +151,7 @@ func (t *table) readLists() error {
 	return t.finish(b, s)
 }
 
-var colonList = newPattern(`^\s*[^:,;\t]+:(\s|$)|^\w+:\w+$|^\d+:\d+([ ,]+\d+)*$`)
+var colonList = pattern.New(`^\s*[^:,;\t]+:(\s|$)|^\w+:\w+$|^\d+:\d+([ ,]+\d+)*$`)
 
 // areColonLists reports whether most lines, and the last, have the form "a: b c".
 func areColonLists(lines []string) bool {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"bcverify/internal/input/pattern"
 	"bcverify/internal/lists"
 )
 
@@ -84,8 +85,8 @@ var operators = [][2]string{
 
 var (
 	// wrapperName matches the functions that leave their one argument as it is.
-	wrapperName = newPattern(`^(\w+\.)*(list|set|frozenset|tuple|dict|array|tensor|MatrixForm|\w+View|str_|(u?int|float)\d*)$`)
-	listName    = newPattern(`^(List|c|rbind)$`)
+	wrapperName = pattern.New(`^(\w+\.)*(list|set|frozenset|tuple|dict|array|tensor|MatrixForm|\w+View|str_|(u?int|float)\d*)$`)
+	listName    = pattern.New(`^(List|c|rbind)$`)
 )
 
 type bracketParser struct {

@@ -8,6 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"bcverify/internal/input/pattern"
 	"bcverify/internal/lists"
 )
 
@@ -106,7 +107,7 @@ var (
 	otherNames  = []string{"node", "vertex", "name", "label", "role", "group", "item", "resource", "object", "attribute", "neighbor", "neighbour",
 		"account", "privilege", "entitlement", "person", "people", "member", "employee", "student", "customer", "author"}
 
-	columnAffix = newPattern(`^(node|vertex)|(node|vertex)?(id|name|label)?$`)
+	columnAffix = pattern.New(`^(node|vertex)|(node|vertex)?(id|name|label)?$`)
 )
 
 // columnWord reduces "FromNodeId" and "from_id" to "from".

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"bcverify/internal/input/pattern"
 	"bcverify/internal/lists"
 )
 
@@ -19,8 +20,8 @@ type counts struct {
 }
 
 var (
-	konectSize = newPattern(`(?m)^% ?(?:a?sym|bip)\b.*\n% *(\d{1,18}) +(\d{1,18}) +(\d{1,18}) *\n`)
-	snapSize   = newPattern(`(?im)^#\s*Nodes:\s*(\d{1,18}),?\s+Edges:\s*(\d{1,18})\s*$`)
+	konectSize = pattern.New(`(?m)^% ?(?:a?sym|bip)\b.*\n% *(\d{1,18}) +(\d{1,18}) +(\d{1,18}) *\n`)
+	snapSize   = pattern.New(`(?im)^#\s*Nodes:\s*(\d{1,18}),?\s+Edges:\s*(\d{1,18})\s*$`)
 )
 
 // sizeInComments returns what KONECT or SNAP announces, or nil.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"bcverify/internal/input/pattern"
 	"bcverify/internal/lists"
 )
 
@@ -98,7 +99,7 @@ func (t *table) readEdges() error {
 
 func (r *row) isArc() bool { return r.arrow == "->" || r.arrow == "-->" || r.arrow == "→" }
 
-var zeroWeight = newPattern(`'weight': -?0(\.0)?[,}]`)
+var zeroWeight = pattern.New(`'weight': -?0(\.0)?[,}]`)
 
 func isZero(weight string) bool {
 	if strings.HasPrefix(weight, "{") {
@@ -137,7 +138,7 @@ func (t *table) checkEdgeRow(s *rowScanner, c *edgeColumns) error {
 		t.show(s.row), plural(s.width, "cell"), t.sample[0].line, c.width, assumesLists, assumesItems)
 }
 
-var writtenBanner = newPattern(`^\s*# edge list: (\d{1,18}) vertices, (\d{1,18}) edges *\n`)
+var writtenBanner = pattern.New(`^\s*# edge list: (\d{1,18}) vertices, (\d{1,18}) edges *\n`)
 
 // readWritten reads an edge list that opens with the banner of [Write], and so needs no guesses.
 func (t *table) readWritten(banner []string) error {

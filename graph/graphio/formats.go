@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"bcverify/graph"
+	"bcverify/internal/input/pattern"
 	"bcverify/internal/lists"
 )
 
@@ -19,7 +20,7 @@ type format struct {
 	name       string
 	aliases    []string
 	extensions []string
-	signature  pattern           // matches the start of the text; it outranks the extension
+	signature  pattern.Lazy      // matches the start of the text; it outranks the extension
 	recognise  func(*input) bool // stands in for a signature
 	stream     bool              // graph6 or sparse6, read a line at a time
 	read       readFunc
@@ -33,7 +34,7 @@ var formats = []format{
 	{name: "adjlist", aliases: []string{"adjacency", "adjacency-list"}, extensions: []string{".adjlist"}, read: tableReader(listRows, 0)},
 	{name: "rmp", extensions: []string{".rmp"}, signature: opening(`#`, `# Number of users: \d+`), read: readRoleMining},
 	{name: "transactions", aliases: []string{"fimi"}, read: tableReader(transactionRows, 0)},
-	{name: "cxt", aliases: []string{"burmeister"}, extensions: []string{".cxt"}, signature: newPattern(`^\s*B *\n(.*\n)?\s*\d+ *\n\s*\d+ *\n`), read: readContext},
+	{name: "cxt", aliases: []string{"burmeister"}, extensions: []string{".cxt"}, signature: pattern.New(`^\s*B *\n(.*\n)?\s*\d+ *\n\s*\d+ *\n`), read: readContext},
 	{name: "brackets", aliases: []string{"json", "node-link", "python"}, extensions: []string{".json"}, read: readBrackets},
 	{name: "csv", extensions: []string{".csv"}, read: tableReader(anyLayout, ',')},
 	{name: "tsv", extensions: []string{".tsv", ".tab"}, read: tableReader(anyLayout, '\t')},
@@ -44,39 +45,39 @@ var formats = []format{
 	},
 	{name: "pace", aliases: []string{"gr"}, extensions: []string{".gr"}, read: readDIMACS},
 	{name: "metis", extensions: []string{".metis"}, read: readMETIS},
-	{name: "mtx", aliases: []string{"matrixmarket", "mm"}, extensions: []string{".mtx"}, signature: newPattern(`(?i)^\s*%+ ?MatrixMarket`), read: readMatrixMarket},
-	{name: "listg", aliases: []string{"showg"}, signature: newPattern(`^\s*Graph \d+, order \d+\.`), read: readListg},
+	{name: "mtx", aliases: []string{"matrixmarket", "mm"}, extensions: []string{".mtx"}, signature: pattern.New(`(?i)^\s*%+ ?MatrixMarket`), read: readMatrixMarket},
+	{name: "listg", aliases: []string{"showg"}, signature: pattern.New(`^\s*Graph \d+, order \d+\.`), read: readListg},
 	{
 		name: "gml", extensions: []string{".gml"},
 		signature: opening(`#`, `([a-z]\w*\s+("[^"]*"|[-+.\d]+)\s+(#.*\s+)*){0,10}graph\s*\[\s*([^{\s]|$)`), read: readGML,
 	},
 	{name: "tgf", extensions: []string{".tgf"}, recognise: isTGF, read: readTGF},
-	{name: "graphml", extensions: []string{".graphml"}, signature: newPattern(`(?i)^\s*<(\?xml|!--|!doctype|(\w+:)?graphml\b)`), read: readGraphML},
+	{name: "graphml", extensions: []string{".graphml"}, signature: pattern.New(`(?i)^\s*<(\?xml|!--|!doctype|(\w+:)?graphml\b)`), read: readGraphML},
 	{
 		name: "dot", aliases: []string{"gv", "graphviz"}, extensions: []string{".dot", ".gv"},
-		signature: newPattern(`(?i)^` + dotSpace + `(strict\b` + dotSpace + `)?(di)?graph\b` + dotSpace + `("(\\.|[^"\\])*"|[^\s{"(\[]*)` + dotSpace + `\{`), read: readDOT,
+		signature: pattern.New(`(?i)^` + dotSpace + `(strict\b` + dotSpace + `)?(di)?graph\b` + dotSpace + `("(\\.|[^"\\])*"|[^\s{"(\[]*)` + dotSpace + `\{`), read: readDOT,
 	},
 }
 
 const dotSpace = `(\s|(#|//).*\n|/\*(?s:.*?)\*/)*`
 
-// opening matches text whose first line, but for comments, starts with the pattern in any letter case.
-func opening(comment, pattern string) pattern {
-	return newPattern(`(?i)^(\s*` + comment + `.*\n)*\s*` + pattern)
+// opening matches text whose first line, but for comments, starts as given, in any letter case.
+func opening(comment, start string) pattern.Lazy {
+	return pattern.New(`(?i)^(\s*` + comment + `.*\n)*\s*` + start)
 }
 
 // foreign lists formats that are not read, and that a table might otherwise be made of.
 var foreign = []struct {
 	name      string
-	signature pattern
+	signature pattern.Lazy
 }{
 	{"Pajek", opening(`%`, `\*(vertices|network)\b`)},
 	{"LEDA", opening(`#`, `LEDA\.GRAPH`)},
-	{"UCINET DL", newPattern(`(?i)^\s*dl\s+n\s*=`)},
-	{"TSPLIB", newPattern(`(?m)^\s*(EDGE_DATA|NODE_COORD|EDGE_WEIGHT)_SECTION`)},
-	{"a damaged file in the Trivial Graph Format", newPattern(`^(\d+( .*)?\n)+#\n\d+ \d+`)},
-	{"a Git LFS pointer", newPattern(`^version \S+git-lfs`)},
-	{"a web page", newPattern(`(?i)^\s*<html`)},
+	{"UCINET DL", pattern.New(`(?i)^\s*dl\s+n\s*=`)},
+	{"TSPLIB", pattern.New(`(?m)^\s*(EDGE_DATA|NODE_COORD|EDGE_WEIGHT)_SECTION`)},
+	{"a damaged file in the Trivial Graph Format", pattern.New(`^(\d+( .*)?\n)+#\n\d+ \d+`)},
+	{"a Git LFS pointer", pattern.New(`^version \S+git-lfs`)},
+	{"a web page", pattern.New(`(?i)^\s*<html`)},
 }
 
 // Formats returns the names of the formats that a [Reader] reads.
@@ -151,10 +152,10 @@ func (in *input) isStream(lines *lineReader) bool {
 }
 
 // opensGraph matches those first lines of GML and DOT that have only the characters of graph6.
-var opensGraph = newPattern(`(?i)^(strict|(di)?graph([{\[]\w*[}\]]?)?)$`)
+var opensGraph = pattern.New(`(?i)^(strict|(di)?graph([{\[]\w*[}\]]?)?)$`)
 
 // barredWords matches a row such as "ann|bob", which has only the characters of graph6 too.
-var barredWords = newPattern(`^\w+(\|\w+)+$`)
+var barredWords = pattern.New(`^\w+(\|\w+)+$`)
 
 // isNautyLine reports whether a line of the right characters has the right length too.
 func isNautyLine(line []byte) bool {
@@ -175,7 +176,7 @@ func isGraph6(label string) bool {
 }
 
 // wordlike matches the names that are graph6 or sparse6 by chance, such as Bo, Fargo, DNS and :alice.
-var wordlike = newPattern(`^([A-Z][a-z]+|[A-Z]+|:\w+)$`)
+var wordlike = pattern.New(`^([A-Z][a-z]+|[A-Z]+|:\w+)$`)
 
 // lookLikeGraph6 reports whether the labels are graphs, and not just names.
 func lookLikeGraph6(labels []string) bool {
@@ -185,7 +186,7 @@ func lookLikeGraph6(labels []string) bool {
 // tableReader returns the reader of text in rows, for a layout and the separator that it leans to, or 0.
 func tableReader(l layout, separator byte) readFunc {
 	return func(in *input) error {
-		if in.opts.Separator == "" && len(in.opts.Columns) == 0 && !writtenBanner().MatchString(in.text) {
+		if in.opts.Separator == "" && len(in.opts.Columns) == 0 && !in.opensWithNumbers() && !writtenBanner().MatchString(in.text) {
 			terms, sure, err := in.literals()
 			if sure && err != nil {
 				return err
@@ -209,13 +210,19 @@ func tableReader(l layout, separator byte) readFunc {
 // signatureWindow is how far a signature may lie behind comments.
 const signatureWindow = 1 << 20
 
+// opensWithNumbers is true of most files. It spares them the search for a signature or a notation, none of which opens so.
+func (in *input) opensWithNumbers() bool {
+	line := in.text[:lineLength(in.text)]
+	return strings.Trim(line, "0123456789 \t,") == "" && strings.Trim(line, " \t,") != ""
+}
+
 // readText chooses the format by option, else by content, else by name.
 func (in *input) readText() error {
 	if f, named := formatNamed(in.opts.Format); named {
 		return f.read(in)
 	}
-	head := in.text[:min(len(in.text), signatureWindow)]
-	if f, ok := findFormat(func(f format) bool { return f.signature != nil && f.signature().MatchString(head) }); ok {
+	head, numeric := in.text[:min(len(in.text), signatureWindow)], in.opensWithNumbers()
+	if f, ok := findFormat(func(f format) bool { return f.signature != nil && !numeric && f.signature().MatchString(head) }); ok {
 		return f.read(in)
 	}
 	if f, ok := findFormat(func(f format) bool { return f.recognise != nil && f.recognise(in) }); ok {

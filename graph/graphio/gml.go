@@ -4,6 +4,8 @@ import (
 	"html"
 	"strconv"
 	"strings"
+
+	"bcverify/internal/input/pattern"
 )
 
 // gmlParser reads GML: lists of keys and values, where a value is a number, a string or a list in brackets.
@@ -143,7 +145,7 @@ func (p *gmlParser) graph() error {
 	return d.build(p.in)
 }
 
-var entity = newPattern(`&#?\w+;`)
+var entity = pattern.New(`&#?\w+;`)
 
 // gmlText returns what a value spells. Unlike HTML, GML has no entity without a semicolon.
 func gmlText(value string) string {

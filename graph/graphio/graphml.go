@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"bcverify/internal/input/pattern"
 	"bcverify/internal/lists"
 )
 
@@ -30,7 +31,7 @@ type openElement struct {
 }
 
 // xmlDeclaration is blanked, since the text is decoded already and encoding/xml refuses version 1.1.
-var xmlDeclaration = newPattern(`^\s*<\?xml\s[^>]*\?>`)
+var xmlDeclaration = pattern.New(`^\s*<\?xml\s[^>]*\?>`)
 
 func readGraphML(in *input) error {
 	declaration := xmlDeclaration().FindString(in.text[:min(len(in.text), 1024)])

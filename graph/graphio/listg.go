@@ -2,9 +2,11 @@ package graphio
 
 import (
 	"strings"
+
+	"bcverify/internal/input/pattern"
 )
 
-var listgTitle = newPattern(`(?m)^\s*Graph (\d+), order (\d+)\.[ \t]*$`)
+var listgTitle = pattern.New(`(?m)^\s*Graph (\d+), order (\d+)\.[ \t]*$`)
 
 // readListg reads what nauty's listg and showg print: lists of neighbours, edges (-e) or a matrix (-a, -A).
 func readListg(in *input) error {

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"bcverify/internal/input/pattern"
 	"bcverify/internal/lists"
 )
 
@@ -19,8 +20,8 @@ type literal struct {
 
 // The functions whose meaning is known. Any other could turn its argument into another graph.
 var (
-	graphName  = newPattern(`^(\w+\.)*((Multi)?(Di)?Graph|graph|add_edges(_from)?|from_edgelist)$`)
-	matrixName = newPattern(`^(\w+\.)*([mM]atrix|[mM]at|AdjacencyGraph)$`)
+	graphName  = pattern.New(`^(\w+\.)*((Multi)?(Di)?Graph|graph|add_edges(_from)?|from_edgelist)$`)
+	matrixName = pattern.New(`^(\w+\.)*([mM]atrix|[mM]at|AdjacencyGraph)$`)
 )
 
 func isEdgeName(name string) bool {

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"bcverify/graph"
+	"bcverify/internal/input/pattern"
 	"bcverify/internal/lists"
 )
 
@@ -13,13 +14,13 @@ import (
 // that guess is checked here, and refused if no person would mean it.
 
 var (
-	notation     = newPattern(`^(&|\\\\|[|:=]|<?-+>|--|\\\[\w+\])$`)
-	edgeData     = newPattern(`(^|[ :|])\{('.*': .*)?\}$`)
-	tuples       = newPattern(`^\([^()]*,[^()]*\)([ ,;|\t]+\([^()]*\))+$`)
-	wholeEdge    = newPattern(`\S *(<?->|=>|--|[→↔\x{f3d4}\x{f3d5}]) *\S`)
-	position     = newPattern(`^[(（]\d+,\s*\d+[)）]$`)
-	severalNames = newPattern(`[\pL\pN]-*[^\pL\pM\pN_.-]+[\pL\pN]`)
-	quotedCell   = newPattern(`"([^"]|"")*"`)
+	notation     = pattern.New(`^(&|\\\\|[|:=]|<?-+>|--|\\\[\w+\])$`)
+	edgeData     = pattern.New(`(^|[ :|])\{('.*': .*)?\}$`)
+	tuples       = pattern.New(`^\([^()]*,[^()]*\)([ ,;|\t]+\([^()]*\))+$`)
+	wholeEdge    = pattern.New(`\S *(<?->|=>|--|[→↔\x{f3d4}\x{f3d5}]) *\S`)
+	position     = pattern.New(`^[(（]\d+,\s*\d+[)）]$`)
+	severalNames = pattern.New(`[\pL\pN]-*[^\pL\pM\pN_.-]+[\pL\pN]`)
+	quotedCell   = pattern.New(`"([^"]|"")*"`)
 )
 
 const (

@@ -4,15 +4,16 @@ import (
 	"slices"
 	"strings"
 
+	"bcverify/internal/input/pattern"
 	"bcverify/internal/lists"
 )
 
 var (
-	enclosed     = newPattern(`"[^"]*"|\(([^()]|\([^()]*\))*\)|\{.*\}|\s#\s.*`)
-	decimalComma = newPattern(`^\S+\s+\S+(\s+[-+]?\d+(,\d+)?)+$`)
-	proseComma   = newPattern(`\d,\d|, `)
-	twoNumbers   = newPattern(`(^|\t)\d+ +\d+(\t|$)`)
-	twoWords     = newPattern(`^\S+\s+\S+$`)
+	enclosed     = pattern.New(`"[^"]*"|\(([^()]|\([^()]*\))*\)|\{.*\}|\s#\s.*`)
+	decimalComma = pattern.New(`^\S+\s+\S+(\s+[-+]?\d+(,\d+)?)+$`)
+	proseComma   = pattern.New(`\d,\d|, `)
+	twoNumbers   = pattern.New(`(^|\t)\d+ +\d+(\t|$)`)
+	twoWords     = pattern.New(`^\S+\s+\S+$`)
 )
 
 // sampleLines returns up to sampleSize lines ahead, without comments and what is in quotes or brackets.
@@ -83,14 +84,14 @@ func separates(sep byte, line string) bool {
 }
 
 var (
-	wrappedLine = newPattern(`(?m)^[ \t]*(?:[\[({]([^\[\](){}\n]*)[\])}]|[<⟨]([^<>⟨⟩\n]*,[^<>⟨⟩\n]*)[>⟩])[ \t,;]*$`)
-	terminator  = newPattern(`(?m)[,;]+[ \t]*$`)
+	wrappedLine = pattern.New(`(?m)^[ \t]*(?:[\[({]([^\[\](){}\n]*)[\])}]|[<⟨]([^<>⟨⟩\n]*,[^<>⟨⟩\n]*)[>⟩])[ \t,;]*$`)
+	terminator  = pattern.New(`(?m)[,;]+[ \t]*$`)
 )
 
 // unwrap strips the brackets from lines such as "(1, 2)," if most lines have them.
 func unwrap(text string) string {
 	head := text[:min(len(text), 4096)]
-	if 2*len(wrappedLine().FindAllStringIndex(head, -1)) > lists.Count(strings.Split(head, "\n"), func(line string) bool { return strings.TrimSpace(line) != "" }) {
+	if strings.ContainsAny(head, opens+"<⟨") && 2*len(wrappedLine().FindAllStringIndex(head, -1)) > lists.Count(strings.Split(head, "\n"), func(line string) bool { return strings.TrimSpace(line) != "" }) {
 		return wrappedLine().ReplaceAllString(text, "$1$2")
 	}
 	return text

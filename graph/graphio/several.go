@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"bcverify/internal/input/pattern"
 	"bcverify/internal/lists"
 )
 
@@ -17,7 +18,7 @@ type piece struct {
 	gap        bool // an empty line or a comment stands before it
 }
 
-var graphTitle = newPattern(`^(?i:graph|matrix) #?\d+[:.]?\s*$`)
+var graphTitle = pattern.New(`^(?i:graph|matrix) #?\d+[:.]?\s*$`)
 
 func partsCells(r rune) bool {
 	switch r {

@@ -4,14 +4,15 @@ import (
 	"slices"
 	"strings"
 
+	"bcverify/internal/input/pattern"
 	"bcverify/internal/lists"
 )
 
 // This file tells text in nested brackets from a table, whose cells may have brackets too.
 
 var (
-	assignment = newPattern(`^([\pL_][\w.]* *(:?=|<-)|Out ?\[\d+\](//\w+)? *[=:]|(?i:edges|edge list|matrix) *:)\s*`)
-	prompt     = newPattern(`^(>{1,3}|sage:|gap>|julia>|In ?\[\d+\] *:=?) `)
+	assignment = pattern.New(`^([\pL_][\w.]* *(:?=|<-)|Out ?\[\d+\](//\w+)? *[=:]|(?i:edges|edge list|matrix) *:)\s*`)
+	prompt     = pattern.New(`^(>{1,3}|sage:|gap>|julia>|In ?\[\d+\] *:=?) `)
 )
 
 // statement is a term at the top level.
@@ -21,7 +22,7 @@ type statement struct {
 	comma    bool // a comma follows it
 }
 
-func (p *bracketParser) ahead(next pattern) string {
+func (p *bracketParser) ahead(next pattern.Lazy) string {
 	const longest = 200
 	return next().FindString(p.rest[:min(len(p.rest), longest)])
 }
@@ -95,15 +96,15 @@ func (s statement) isRow() bool {
 }
 
 var (
-	latexText   = newPattern(`^(\s*%.*\n)*[\s$]*(\\\[\s*)?(\w+ *=\s*)?(\\left[(\[]\s*)?(\\begin\{\w*(matrix|array)\}|\\\{|\d+ *&[ \d&]+\\\\)`)
-	latexMarkup = newPattern(`\\begin\{array\}\{[^}]*\}|\\(begin|end)\{\w+\}|\\(left|right)[()\[\]]|\\hline|\\[\[\], ]|\$`)
-	latexName   = newPattern(`(?m)^ *\w+ *=`)
+	latexText   = pattern.New(`^(\s*%.*\n)*[\s$]*(\\\[\s*)?(\w+ *=\s*)?(\\left[(\[]\s*)?(\\begin\{\w*(matrix|array)\}|\\\{|\d+ *&[ \d&]+\\\\)`)
+	latexMarkup = pattern.New(`\\begin\{array\}\{[^}]*\}|\\(begin|end)\{\w+\}|\\(left|right)[()\[\]]|\\hline|\\[\[\], ]|\$`)
+	latexName   = pattern.New(`(?m)^ *\w+ *=`)
 
-	rMatrix = newPattern(`^\s*(\[,\d+\] *)+\n`)
-	rIndex  = newPattern(`(?m)^ *\[\d+,\]`)
+	rMatrix = pattern.New(`^\s*(\[,\d+\] *)+\n`)
+	rIndex  = pattern.New(`(?m)^ *\[\d+,\]`)
 
-	sparseTop   = newPattern(`^\s*(<\w[^>]*sparse [^>]*>\s*Coords\s+Values *\n|\w+ =\s*\n)?`)
-	sparseEntry = newPattern(`^\s*(\(\d+, ?\d+\))[ \t]+([-\d.e+]+|True|False)\s*$`)
+	sparseTop   = pattern.New(`^\s*(<\w[^>]*sparse [^>]*>\s*Coords\s+Values *\n|\w+ =\s*\n)?`)
+	sparseEntry = pattern.New(`^\s*(\(\d+, ?\d+\))[ \t]+([-\d.e+]+|True|False)\s*$`)
 )
 
 // asBrackets respells the matrices of LaTeX and R, and the sparse ones of scipy and

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"bcverify/internal/input/pattern"
+
 	"golang.org/x/text/unicode/norm"
 )
 
@@ -61,10 +63,15 @@ func readRoleMining(in *input) error {
 
 func (t *table) read(separator byte) error {
 	t.comments = leadingComments().FindString(t.text[:min(len(t.text), 8192)])
-	if banner := writtenBanner().FindStringSubmatch(t.comments); banner != nil && t.layout != matrixRows && !t.bipartite {
-		return t.readWritten(banner)
+	if t.comments != "" {
+		if banner := writtenBanner().FindStringSubmatch(t.comments); banner != nil && t.layout != matrixRows && !t.bipartite {
+			return t.readWritten(banner)
+		}
+		t.applyComments()
 	}
-	t.applyComments()
+	if t.layout == anyLayout && len(t.opts.Columns) > 0 {
+		t.layout = edgeRows
+	}
 	lines := t.open(separator)
 	if t.layout == transactionRows {
 		if t.opts.Header == Yes {
@@ -111,12 +118,12 @@ func (t *table) read(separator byte) error {
 }
 
 var (
-	leadingComments = newPattern("^(\\s*([#%]|```).*\\n)*")
-	separatorLine   = newPattern(`^"?(?i:sep)=([\x01-\x09\x21\x23-\x7e])"?\n`)
+	leadingComments = pattern.New("^(\\s*([#%]|```).*\\n)*")
+	separatorLine   = pattern.New(`^"?(?i:sep)=([\x01-\x09\x21\x23-\x7e])"?\n`)
 	// Comments by which KONECT, SNAP and networkx describe their files.
-	saysBipartite = newPattern("^(```.*)?\\s*% ?bip\\b")
-	saysDirected  = newPattern(`^\s*(% asym|# Directed graph)\b`)
-	saysLists     = newPattern(`(?m)^# GMT \w+ \w+ +\d+ `)
+	saysBipartite = pattern.New("^(```.*)?\\s*% ?bip\\b")
+	saysDirected  = pattern.New(`^\s*(% asym|# Directed graph)\b`)
+	saysLists     = pattern.New(`(?m)^# GMT \w+ \w+ +\d+ `)
 )
 
 func (t *table) applyComments() {
@@ -125,10 +132,10 @@ func (t *table) applyComments() {
 	if t.opts.Counts == Guess && t.layout <= edgeRows {
 		t.announced = sizeInComments(t.comments)
 	}
-	if t.layout == anyLayout && (len(t.opts.Columns) > 0 || t.announced != nil && t.announced.first == 1) {
+	if t.layout == anyLayout && t.announced != nil && t.announced.first == 1 {
 		t.layout = edgeRows
 	}
-	if t.layout == anyLayout && saysLists().MatchString(t.comments) {
+	if t.layout == anyLayout && len(t.opts.Columns) == 0 && saysLists().MatchString(t.comments) {
 		t.layout = listRows
 	}
 }

@@ -10,6 +10,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"bcverify/internal/input/pattern"
+
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
@@ -133,7 +135,7 @@ func gzipError(err error) error {
 	return fmt.Errorf("the gzip data is damaged or cut short: %w", err)
 }
 
-var declaredEncoding = newPattern(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)["']`)
+var declaredEncoding = pattern.New(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)["']`)
 
 // clean returns the whole input as valid UTF-8.
 func (in *input) clean(text string) (string, error) {

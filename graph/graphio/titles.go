@@ -3,6 +3,7 @@ package graphio
 import (
 	"strings"
 
+	"bcverify/internal/input/pattern"
 	"bcverify/internal/lists"
 )
 
@@ -69,7 +70,7 @@ func (t *table) firstRowStandsOut(words int) bool {
 	return apart || even && t.layout != listRows || lists.All(data, func(r row) bool { return lists.All(r.cells, isEntry) })
 }
 
-var totalsRow = newPattern(`(?i)^[\s,;|"]*(grand )?(totals?|sum|summe|gesamt)[:"]*[\s,;|][^\pL]*$`)
+var totalsRow = pattern.New(`(?i)^[\s,;|"]*(grand )?(totals?|sum|summe|gesamt)[:"]*[\s,;|][^\pL]*$`)
 
 // skipTotals cuts off a last row that sums up the columns.
 func (t *table) skipTotals() {

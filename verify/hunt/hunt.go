@@ -239,12 +239,10 @@ func (h *Hunt) siftAll(ctx context.Context, name string, batches ordered.Source[
 	return err
 }
 
-var castagnoli = crc32.MakeTable(crc32.Castagnoli)
-
 func (h *Hunt) emit(r *sifted) error {
 	h.mu.Lock()
 	h.tally.add(r.tally)
-	h.checksum = crc32.Update(h.checksum, castagnoli, r.input)
+	h.checksum = crc32.Update(h.checksum, crc32.MakeTable(crc32.Castagnoli), r.input)
 	h.mu.Unlock()
 	if len(r.output) > 0 {
 		if _, err := h.options.Output.Write(r.output); err != nil {

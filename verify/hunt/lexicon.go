@@ -2,13 +2,13 @@ package hunt
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/expr-lang/expr/ast"
 
 	"bcverify/graph/graphio"
+	"bcverify/internal/input/pattern"
 	"bcverify/internal/invariant/measure"
 )
 
@@ -25,11 +25,11 @@ func (l *lexicon) addPattern(line string) (name string, _ error) {
 	if len(l.Invariants) == maxInvariants {
 		return "", fmt.Errorf("a query may name only %d", maxInvariants-len(measure.Table))
 	}
-	pattern, err := graphio.ParseGraph6([]byte(line))
+	g, err := graphio.ParseGraph6([]byte(line))
 	if err != nil {
 		return "", err
 	}
-	inv, err := measure.Contains(name, pattern)
+	inv, err := measure.Contains(name, g)
 	if err != nil {
 		return "", err
 	}
@@ -37,7 +37,7 @@ func (l *lexicon) addPattern(line string) (name string, _ error) {
 	return name, nil
 }
 
-var containsCall = regexp.MustCompile(`\bcontains\s*\(\s*(?:"([^"']*)"|'([^"']*)')\s*\)`)
+var containsCall = pattern.New(`\bcontains\s*\(\s*(?:"([^"']*)"|'([^"']*)')\s*\)`)
 
 // maskedCall is a name that the parser sees in place of a call of contains.
 type maskedCall struct {
@@ -50,9 +50,9 @@ type maskedCall struct {
 func maskCalls(text string) (masked string, arguments map[maskedCall]string) {
 	arguments = map[maskedCall]string{}
 	done := 0
-	for _, at := range containsCall.FindAllStringIndex(text, -1) {
+	for _, at := range containsCall().FindAllStringIndex(text, -1) {
 		call := text[at[0]:at[1]]
-		quoted := containsCall.FindStringSubmatch(call)
+		quoted := containsCall().FindStringSubmatch(call)
 		mask := strings.Repeat("_", utf8.RuneCountInString(call))
 		arguments[maskedCall{utf8.RuneCountInString(text[:at[0]]), mask}] = quoted[1] + quoted[2]
 		masked, done = masked+text[done:at[0]]+mask, at[1]

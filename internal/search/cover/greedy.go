@@ -9,14 +9,7 @@ import (
 // edges and, at the far end of one, the vertex v with the most. Then it adds the
 // biclique that finishes u or the one that finishes v, whichever covers more.
 func (s *Search) complete(meter *work.Meter) bool {
-	q := newVertexQueue(s.N())
-	for _, e := range s.uncovered {
-		q.open[s.Ends[e][0]]++
-		q.open[s.Ends[e][1]]++
-	}
-	for v := range int32(s.N()) {
-		q.push(v)
-	}
+	q := newVertexQueue(s.Graph, s.uncovered)
 	for limit := meter.Spent() + greedyWork + greedyWorkPerEdge*len(s.edges); len(s.uncovered) > 0; {
 		if !s.spend(meter) {
 			return false
@@ -94,41 +87,4 @@ func (s *Search) finish(u, v int32, open []int32) (gain int) {
 	s.fill(1)
 	s.eachUncovered(func(_, _ int32) { gain++ })
 	return gain
-}
-
-// vertexQueue finds a vertex with the fewest uncovered edges, but at least one.
-// A vertex is pushed anew when its count falls, and stale entries are skipped.
-type vertexQueue struct {
-	open    []int32 // by vertex: its uncovered edges
-	filed   []int32 // by vertex: the count at its last push
-	first   []int32 // by count: its newest entry, plus one
-	entries []queueEntry
-	low     int32 // no lower count has an entry
-}
-
-type queueEntry struct{ vertex, next int32 }
-
-func newVertexQueue(n int) *vertexQueue {
-	return &vertexQueue{open: make([]int32, n), filed: make([]int32, n), first: make([]int32, n)}
-}
-
-func (q *vertexQueue) push(v int32) {
-	if count := q.open[v]; count > 0 && count != q.filed[v] {
-		q.entries = append(q.entries, queueEntry{v, q.first[count]})
-		q.filed[v], q.first[count], q.low = count, int32(len(q.entries)), min(q.low, count)
-	}
-}
-
-func (q *vertexQueue) least() int32 {
-	for {
-		if q.first[q.low] == 0 {
-			q.low++
-			continue
-		}
-		entry := q.entries[q.first[q.low]-1]
-		if q.open[entry.vertex] == q.low {
-			return entry.vertex
-		}
-		q.first[q.low] = entry.next
-	}
 }

@@ -8,36 +8,7 @@ import (
 
 	"bcverify/graph"
 	"bcverify/internal/lists"
-	"bcverify/internal/trusted/subgraph"
 )
-
-// Stars partitions edges of g into stars, in about linear time. The centres
-// are what a greedy independent set leaves.
-func Stars(g *graph.Graph, edges []graph.Edge) graph.Cover {
-	ends := subgraph.Ends(edges)
-	const spared = -1
-	starOf := make(map[int]int32, len(ends)) // counted from 1
-	isSpared := func(v int) bool { return starOf[v] == spared }
-	for _, v := range lists.SortedBy(ends, g.Degree) {
-		if !slices.ContainsFunc(g.Neighbors(v), isSpared) {
-			starOf[v] = spared
-		}
-	}
-	var stars graph.Cover
-	for _, e := range edges {
-		star := starOf[e.U]
-		if other := starOf[e.V]; other > star {
-			e.U, e.V, star = e.V, e.U, other
-		}
-		if star == 0 {
-			stars = append(stars, graph.Biclique{Left: []int{e.U}})
-			star = int32(len(stars))
-			starOf[e.U] = star
-		}
-		stars[star-1].Right = append(stars[star-1].Right, e.V)
-	}
-	return stars
-}
 
 // Disjoin turns a cover into a partition of the same edges. Each biclique keeps
 // what the earlier ones left, cut into as few bicliques as grouping one side allows.

@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"bcverify/internal/dev/census"
+	"bcverify/internal/search/cover"
 	"bcverify/internal/search/partition"
 	"bcverify/internal/search/work"
 	"bcverify/internal/trusted/subgraph"
@@ -14,7 +15,7 @@ func TestFromStarsTheSearchReachesTheOptimum(t *testing.T) {
 	for _, row := range census.Small() {
 		g := row.Graph()
 		edges := slices.Collect(g.Edges())
-		best := partition.Stars(g, edges)
+		best := cover.Stars(g, edges)
 		p, _ := subgraph.New(t.Context(), g, edges, 1<<20)
 		s, meter := partition.NewSearch(p, best, 1), work.Budget(t.Context(), 1e8)
 		for len(best) > row.BP && best.ValidatePartition(g) == nil {
@@ -23,7 +24,7 @@ func TestFromStarsTheSearchReachesTheOptimum(t *testing.T) {
 		if err := best.ValidatePartition(g); err != nil || len(best) != row.BP {
 			t.Fatalf("%s: %d bicliques, want %d; error %v", row.Graph6, len(best), row.BP, err)
 		}
-		if err := partition.Disjoin(t.Context(), slices.Concat(best, partition.Stars(g, edges))).ValidatePartition(g); err != nil {
+		if err := partition.Disjoin(t.Context(), slices.Concat(best, cover.Stars(g, edges))).ValidatePartition(g); err != nil {
 			t.Fatalf("%s: %v", row.Graph6, err)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/bits"
 	"slices"
 
 	"bcverify/graph"
@@ -39,10 +40,10 @@ type Arc struct{ To, Edge int32 }
 // Ends returns the ends of the edges, in ascending order.
 func Ends(edges []graph.Edge) []int {
 	var ends []int
-	var recent [1 << 12]int // one more than an end already listed; spares sorting most repeats
+	recent := make([]int, 1<<min(bits.Len(uint(len(edges))), 12)) // one more than an end already listed; spares sorting most repeats
 	for _, e := range edges {
 		for _, v := range [2]int{e.U, e.V} {
-			if slot := &recent[v%len(recent)]; *slot != v+1 {
+			if slot := &recent[v&(len(recent)-1)]; *slot != v+1 {
 				*slot, ends = v+1, append(ends, v)
 			}
 		}

@@ -11,7 +11,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
+
+	"bcverify/internal/input/pattern"
 )
 
 // Stream is a standard stream of the command.
@@ -110,7 +111,7 @@ func (f *File) probe() (err error) {
 	return errors.Join(temp.Close(), os.Remove(temp.Name()))
 }
 
-var descriptorFolder = regexp.MustCompile(`^/(dev|proc/.+)/fd$`)
+var descriptorFolder = pattern.New(`^/(dev|proc/.+)/fd$`)
 
 // followLinks returns the file that path leads to, which need not exist. It
 // returns "" for an open descriptor, such as /dev/fd/3, whose file is the shell's.
@@ -119,7 +120,7 @@ func followLinks(path string) (string, error) {
 	for range mostLinks {
 		folder, name := filepath.Split(path)
 		folder, err := filepath.EvalSymlinks(folder + ".")
-		if err != nil || descriptorFolder.MatchString(folder) {
+		if err != nil || descriptorFolder().MatchString(folder) {
 			return "", err
 		}
 		path = filepath.Join(folder, name)
