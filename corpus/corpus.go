@@ -152,13 +152,10 @@ func (a arguments) at(i int) int { return int(a[i]) }
 func lookUp(name string) (family, error) {
 	// Case and hyphens are free, as the literature writes "co-path".
 	plain := func(s string) string { return strings.ToLower(strings.ReplaceAll(s, "-", "")) }
-	names := make([]string, len(families))
-	for i, f := range families {
-		if plain(f.name) == plain(name) {
-			return f, nil
-		}
-		names[i] = f.name
+	if at := slices.IndexFunc(families, func(f family) bool { return plain(f.name) == plain(name) }); at >= 0 {
+		return families[at], nil
 	}
+	names := lists.Map(families, func(f family) string { return f.name })
 	return family{}, fmt.Errorf("no family is called %q; there are %s", name, strings.Join(names, ", "))
 }
 

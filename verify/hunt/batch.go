@@ -139,7 +139,7 @@ func (h *Hunt) sift(ctx context.Context, b batch) (*sifted, error) {
 	for len(rest) > 0 && out.err == nil { // once, and again after each panic
 		out.err = s.attempt(&e, out, func() (err error) {
 			for len(rest) > 0 && err == nil {
-				if (out.graphs%16 == 0 || !s.IsSmall) && ctx.Err() != nil {
+				if (out.Graphs%16 == 0 || !s.IsSmall) && ctx.Err() != nil {
 					return ctx.Err()
 				}
 				end := bytes.IndexByte(rest, '\n')
@@ -150,7 +150,7 @@ func (h *Hunt) sift(ctx context.Context, b batch) (*sifted, error) {
 		})
 	}
 	if out.err != nil && ctx.Err() == nil {
-		out.err = fmt.Errorf("%s %d: %w", b.source, b.line+int(out.graphs), out.err)
+		out.err = fmt.Errorf("%s %d: %w", b.source, b.line+int(out.Graphs), out.err)
 	}
 	fit := int64(b.size) * int64(batchTime) / max(int64(time.Since(start)), 1)
 	h.batchSize.Store(max(1, min(fit, 4*h.batchSize.Load(), maxBatchSize)))
@@ -163,8 +163,8 @@ func (s *subject) attempt(e *entry, out *sifted, step func() error) error {
 	if !errors.Is(err, guard.ErrPanic) {
 		return err
 	}
-	out.graphs++
-	out.undecided++
+	out.Graphs++
+	out.Undecided++
 	out.crashes++
 	out.open = append(out.open, openGraph{e.String(), err.Error()})
 	s.reset() // what the searcher keeps for the next graph may be half made

@@ -42,16 +42,16 @@ func (s *subject) examine(e *entry, out *sifted) error {
 		if err := s.run.Err(); err != nil { // it is open because the hunt ended
 			return err
 		}
-		out.undecided++
+		out.Undecided++
 		out.open = append(out.open, openGraph{e.String(), s.doubt})
 	}
 	if s.theorems != nil {
-		out.theorems = united(out.theorems, s.theorems)
+		out.Theorems = united(out.Theorems, s.theorems)
 	}
-	if out.graphs++; !found {
+	if out.Graphs++; !found {
 		return nil
 	}
-	if out.matches++; len(s.key) > 0 {
+	if out.Matches++; len(s.key) > 0 {
 		out.count(s.key, 1)
 	}
 	if s.options.Output != nil {

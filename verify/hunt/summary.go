@@ -199,7 +199,7 @@ func Merge(summaries map[string]Summary) (Totals, error) {
 			return Totals{}, errors.New("the counts are too large to add")
 		}
 		byShard[s.Shard.Index], byContent[content{s.Checksum, s.Graphs}] = name, name
-		sum = Totals{sum.Graphs + s.Graphs, sum.Matches + s.Matches, sum.Undecided + s.Undecided, append(sum.Rows, s.Rows...), united(sum.Theorems, s.Theorems)}
+		sum = sum.plus(s.Totals)
 	}
 	if lacking := first.Shard.Of - len(names); lacking > 0 {
 		return Totals{}, fmt.Errorf("%d of %d shards missing: %s", lacking, first.Shard.Of, listAbsent(byShard, lacking))

@@ -34,10 +34,9 @@ const missingText = "-"
 
 // tally is Totals in the form that is quick to add to.
 type tally struct {
-	graphs, matches, undecided int64
-	rows                       map[string]*tallyRow // by the bits of the values, 8 bytes each
-	last                       *tallyRow            // graphs in a row mostly have the same values
-	theorems                   []cert.Theorem
+	Totals                      // but for its rows
+	rows   map[string]*tallyRow // by the bits of the values, 8 bytes each
+	last   *tallyRow            // graphs in a row mostly have the same values
 }
 
 type tallyRow struct {
@@ -59,11 +58,13 @@ func (t *tally) count(key []byte, finds int64) {
 	t.last.finds += finds
 }
 
+// plus leaves the rows to be combined.
+func (t Totals) plus(u Totals) Totals {
+	return Totals{t.Graphs + u.Graphs, t.Matches + u.Matches, t.Undecided + u.Undecided, append(t.Rows, u.Rows...), united(t.Theorems, u.Theorems)}
+}
+
 func (t *tally) add(other tally) {
-	t.graphs += other.graphs
-	t.matches += other.matches
-	t.undecided += other.undecided
-	t.theorems = united(t.theorems, other.theorems)
+	t.Totals = t.plus(other.Totals)
 	for key, counted := range other.rows {
 		t.count([]byte(key), counted.finds)
 	}
@@ -81,7 +82,7 @@ func (h *Hunt) Totals() Totals {
 		}
 		rows = append(rows, row)
 	}
-	return Totals{h.tally.graphs, h.tally.matches, h.tally.undecided, combined(rows), slices.Clone(h.tally.theorems)}
+	return Totals{Rows: combined(rows)}.plus(h.tally.Totals)
 }
 
 func (e *expression) format(x float64) string {
