@@ -26,7 +26,7 @@ func (t *task) askLast() {
 		return t.Upper() - 1
 	}
 	for t.saveUp() {
-		order := t.node.foolingFirst(fooling.ByDegrees(t.node.subgraph.Edges, t.node.subgraph.Degree))
+		order := t.node.foolingFirst(fooling.Order(t.node.subgraph))
 		k, pinned := question(), len(t.node.fooling)
 		young := t.meter.Spent() + tuning.YoungCallWork
 		// A longer fooling set makes a shorter formula, which is worth a new start early on.
@@ -119,7 +119,7 @@ func (r *run) maxLiterals() int {
 // noise. Such leaders leave a biclique the least choice.
 func (t *task) leastFittingFirst(noise func() float64) []int32 {
 	p := t.node.subgraph
-	order, fits := fooling.ByDegrees(p.Edges, p.Degree), make([]float64, len(p.Edges))
+	order, fits := fooling.Order(p), make([]float64, len(p.Edges))
 	for id, count := range fooling.Crowding(t.meter, p) {
 		fits[id] = float64(count) * noise()
 	}

@@ -112,7 +112,14 @@ func undominated(candidates []candidate, universe int, meter *work.Meter) []cand
 // biclique returns one that holds the edges of a column, in the graph's numbers.
 func (pr *Problem) biclique(column simplex.Column) graph.Biclique {
 	left := pr.lefts[column]
-	return pr.p.InGraph(bitset.Of(pr.p.N(), left), compact.Common(pr.p.Adjacent, left))
+	return graph.Biclique{Left: lists.Pick(pr.p.Vertices, left), Right: lists.Pick(pr.p.Vertices, compact.Common(pr.p.Adjacent, left).Members())}
+}
+
+// edgesAt returns some wanted edges of a subgraph, in the graph's numbers.
+func edgesAt(p *subgraph.Induced, ids []int32) []graph.Edge {
+	return lists.Map(ids, func(id int32) graph.Edge {
+		return graph.Edge{U: p.Vertices[p.Edges[id].U], V: p.Vertices[p.Edges[id].V]}
+	})
 }
 
 // scratch returns n zeros that are valid until the next call. It is not for lanes.

@@ -7,7 +7,6 @@ import (
 	"bcverify/exact/internal/simplex"
 	"bcverify/exact/internal/tuning"
 	"bcverify/graph"
-	"bcverify/internal/lists"
 	"bcverify/internal/search/compact"
 	"bcverify/internal/search/fooling"
 	"bcverify/internal/search/work"
@@ -59,7 +58,7 @@ func Sample(g *graph.Graph, whole *subgraph.Induced, seed []int32, meter *work.M
 
 // ListSample is [List] for some of the edges of a subgraph of g.
 func ListSample(g *graph.Graph, whole *subgraph.Induced, sample []int32, meter *work.Meter, memory int64) *Problem {
-	p, err := subgraph.New(meter.Context(), g, lists.Map(sample, whole.EdgeInGraph), memory)
+	p, err := subgraph.New(meter.Context(), g, edgesAt(whole, sample), memory)
 	if err != nil {
 		return nil
 	}

@@ -14,7 +14,6 @@ package setcover
 import (
 	"bcverify/exact/internal/simplex"
 	"bcverify/graph"
-	"bcverify/internal/lists"
 	"bcverify/internal/search/work"
 )
 
@@ -85,5 +84,5 @@ func (s *prover) attempt(root *simplex.Program, k int) bool {
 
 // reportProof offers a proof on the edges with the given numbers.
 func (s *prover) reportProof(ids []int32, bound int, proof *fragment) {
-	s.bounds.Proved(lists.Map(ids, s.p.EdgeInGraph), bound, proof.join())
+	s.bounds.Proved(edgesAt(s.p, ids), bound, proof.join())
 }

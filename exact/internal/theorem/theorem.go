@@ -110,5 +110,5 @@ func Rank(g *graph.Graph, p *subgraph.Induced, meter *work.Meter, memory int64) 
 }
 
 func appendSet(proof []byte, p *subgraph.Induced, set bitset.Set) []byte {
-	return proofs.AppendLine(proof, "set", p.InGraph(set, nil).Left...)
+	return proofs.AppendLine(proof, "set", lists.Pick(p.Vertices, set.Members())...)
 }

@@ -80,3 +80,20 @@ func TestAnyStopLeavesACoverAndTrueCounts(t *testing.T) {
 		}
 	}
 }
+
+func TestStarsMeetTheVertexCoverNumberOfSimpleFamilies(t *testing.T) {
+	for _, c := range []struct {
+		family string
+		args   []float64
+		want   int
+	}{{"path", []float64{101}, 50}, {"grid", []float64{10, 11}, 55}, {"complete", []float64{9}, 8}} {
+		entry, err := corpus.New(c.family, c.args...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		stars := Stars(entry.Graph, slices.Collect(entry.Graph.Edges()))
+		if err := stars.ValidatePartition(entry.Graph); err != nil || len(stars) != c.want {
+			t.Errorf("%s: %d stars, want %d; error %v", entry.Name, len(stars), c.want, err)
+		}
+	}
+}

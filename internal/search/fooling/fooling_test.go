@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"bcverify/corpus"
 	"bcverify/graph"
 	"bcverify/internal/dev/census"
 	"bcverify/internal/search/fooling"
@@ -49,6 +50,52 @@ func TestTheSearchesAgreeWithBruteForce(t *testing.T) {
 			if largest(g, set) != len(set) {
 				t.Fatalf("%s: two of %v fit", row.Graph6, set)
 			}
+		}
+	}
+}
+
+func TestAnyBudgetEnclosesTheMaximumOfSparserGraphs(t *testing.T) {
+	for _, args := range [][]float64{{10, 0.6}, {14, 0.25}, {20, 0.12}} {
+		stream, err := corpus.Stream(3, "random", args...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		count := 0
+		for entry := range stream {
+			g := entry.Graph
+			want := largest(g, slices.Collect(g.Edges()))
+			for _, budget := range []int{0, 300, 3000, work.Unlimited} {
+				set, size := fooling.Maximum(work.Budget(t.Context(), budget), g)
+				if largest(g, set) != size.Lower || len(set) != size.Lower || size.Upper < want || budget == work.Unlimited && size.Upper > size.Lower {
+					t.Fatalf("%s, budget %d: %v and %v, want %d", entry.Name, budget, set, size, want)
+				}
+			}
+			count++
+			if count == 150 {
+				break
+			}
+		}
+	}
+}
+
+// Copies of a graph have enough edges for the whole reduction, and their sets add up.
+func TestTheKernelKeepsALargestSet(t *testing.T) {
+	const copies = 70
+	for rows := range slices.Chunk(census.Small(), 3) {
+		g := rows[0].Graph()
+		var edges []graph.Edge
+		for i := range copies {
+			for e := range g.Edges() {
+				edges = append(edges, graph.Edge{U: i*g.N() + e.U, V: i*g.N() + e.V})
+			}
+		}
+		many, err := graph.New(copies*g.N(), edges)
+		if err != nil {
+			t.Fatal(err)
+		}
+		want := copies * largest(g, slices.Collect(g.Edges()))
+		if _, size := fooling.Maximum(work.Budget(t.Context(), work.Unlimited), many); size.Lower != want || size.Upper != want {
+			t.Fatalf("%s: %v, want %d", rows[0].Graph6, size, want)
 		}
 	}
 }

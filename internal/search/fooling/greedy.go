@@ -13,9 +13,9 @@ import (
 	"bcverify/internal/trusted/subgraph"
 )
 
-// Greedy is [InOrder] in the order of [ByDegrees].
+// Greedy is [InOrder] with the edges between low degrees first.
 func Greedy(meter *work.Meter, g *graph.Graph, edges []graph.Edge) (set, rest []graph.Edge) {
-	return InOrder(meter, g, lists.Pick(edges, ByDegrees(edges, g.Degree)))
+	return InOrder(meter, g, lists.Pick(edges, byDegrees(edges, g.Degree)))
 }
 
 // InOrder splits edges into a fooling set, which takes each that it can, and the
@@ -44,9 +44,9 @@ func InOrder(meter *work.Meter, g *graph.Graph, edges []graph.Edge) (set, rest [
 	return set, rest
 }
 
-// ByDegrees returns the indexes of the edges, those whose ends have few
+// byDegrees returns the indexes of the edges, those whose ends have few
 // neighbours first, since they tend to fit with few others.
-func ByDegrees(edges []graph.Edge, degree func(v int) int) []int32 {
+func byDegrees(edges []graph.Edge, degree func(v int) int) []int32 {
 	keys := make([]uint64, len(edges))
 	for id, e := range edges {
 		keys[id] = uint64(min(degree(e.U)*degree(e.V), math.MaxInt32))<<32 | uint64(id)
@@ -59,12 +59,12 @@ func ByDegrees(edges []graph.Edge, degree func(v int) int) []int32 {
 // to count, or once the meter stops, it gives the product of the degrees instead.
 func Crowding(meter *work.Meter, p *subgraph.Induced) []int {
 	const mostEdges = 10_000
-	crowding := make([]int, len(p.Edges))
+	crowding, degree := make([]int, len(p.Edges)), degreesIn(p)
 	var buffer []int32
 	for id, e := range p.Edges {
-		crowding[id] = p.Degree(e.U) * p.Degree(e.V)
+		crowding[id] = degree(e.U) * degree(e.V)
 		if len(p.Edges) <= mostEdges && meter.Spend(p.N()+10*len(buffer)) {
-			buffer = p.AppendFitting(buffer[:0], id)
+			buffer = appendFitting(buffer[:0], p, id)
 			crowding[id] = len(buffer)
 		}
 	}

@@ -18,6 +18,8 @@ import (
 const (
 	maxEdges  = 4096    // of a part, that the search holds as a square bit matrix
 	maxListed = 1 << 18 // of a graph, that are reduced to its kernel
+	// On up to fewVertices, reducing for longer than briefWork costs more than it saves.
+	fewVertices, briefWork = 30, 2000
 )
 
 // Maximum returns the most edges of g of which no two fit one biclique, which is
@@ -26,15 +28,18 @@ const (
 // The kernel drops an edge only for one that fits with no others than it does, so
 // it keeps a largest set. The sets of its parts add up.
 func Maximum(m *work.Meter, g *graph.Graph) (edges []graph.Edge, size bounds.Interval) {
-	k, upper := new(kernel.Kernel), ceiling(g)
-	if g.M() <= maxListed {
+	k, upper := new(kernel.Kernel), 0
+	switch {
+	case g.N() <= fewVertices:
+		k = kernel.Reduce(m.Within(briefWork), g)
+	case g.M() <= maxListed:
 		k = kernel.Reduce(m, g)
-		edges, upper = k.Forced, len(k.Forced)
-	} else {
-		k.Parts = append(k.Parts, firstEdges(g))
+	default:
+		k.Parts, upper = append(k.Parts, firstEdges(g)), g.M()
 	}
+	edges, upper = k.Forced, upper+len(k.Forced)
 	for _, part := range k.Parts {
-		chosen := lists.Pick(part, ByDegrees(part, g.Degree)[:min(len(part), maxEdges)])
+		chosen := lists.Pick(part, byDegrees(part, g.Degree)[:min(len(part), maxEdges)])
 		found, bound := clique.Maximum(m, apartEdges(g, chosen))
 		edges, upper = append(edges, lists.Pick(chosen, found)...), upper+bound+len(part)-len(chosen)
 	}
@@ -69,11 +74,14 @@ func firstEdges(g *graph.Graph) (edges []graph.Edge) {
 // apartEdges returns G_E for some edges: it joins those that fit no biclique together.
 func apartEdges(g *graph.Graph, edges []graph.Edge) []bitset.Set {
 	p, _ := subgraph.New(context.Background(), g, edges, math.MaxInt64) // maxEdges have few enough ends
-	apart := make([]bitset.Set, len(edges))
+	apart, all := bitset.Matrix(len(edges), len(edges)), bitset.Full(len(edges))
 	var fitting []int32
-	for id := range edges {
-		fitting, apart[id] = p.AppendFitting(fitting[:0], id), bitset.Full(len(edges))
-		apart[id].AndNot(apart[id], bitset.Of(len(edges), fitting))
+	for id, row := range apart {
+		copy(row, all)
+		fitting = appendFitting(fitting[:0], p, id)
+		for _, other := range fitting {
+			row.Remove(int(other))
+		}
 	}
 	return apart
 }

@@ -40,7 +40,7 @@ func Improve(meter *work.Meter, p *subgraph.Induced, found func(edges []int32) b
 		p: p, random: rand.New(rand.NewPCG(3, 4)),
 		fitting: make([][]int32, m), clashes: make([]int32, m), tabu: make([]int, m), listed: make([]uint8, m),
 	}
-	for _, e := range ByDegrees(p.Edges, p.Degree) {
+	for _, e := range Order(p) {
 		if s.clashes[e] == 0 && meter.Spend(0) {
 			s.join(e)
 		}
@@ -58,7 +58,7 @@ func Improve(meter *work.Meter, p *subgraph.Induced, found func(edges []int32) b
 		s.cost = 5 * len(s.members)
 		e := s.choose(step)
 		s.members = slices.DeleteFunc(s.members, func(member int32) bool {
-			clash := s.p.Fit(e, member)
+			clash := fit(s.p, e, member)
 			if clash {
 				s.tabu[member] = step + 2 + s.random.IntN(longestTabu)
 				s.count(member, -1)
@@ -126,7 +126,7 @@ func (s *tabuSearch) fits(e int32) []int32 {
 			clear(s.fitting)
 			s.cached = 0
 		}
-		s.buffer = s.p.AppendFitting(s.buffer[:0], int(e))
+		s.buffer = appendFitting(s.buffer[:0], s.p, int(e))
 		s.fitting[e] = slices.Clone(s.buffer)
 		s.cached += len(s.buffer)
 		s.cost += 30 * len(s.buffer)

@@ -30,8 +30,6 @@ type Induced struct {
 	Adjacent []bitset.Set // by any edge of the graph
 	Wanted   []bitset.Set // by a wanted edge
 	Arcs     [][]Arc      // the wanted edges at each vertex
-
-	degrees []int
 }
 
 // Arc is a wanted edge seen from one end.
@@ -108,9 +106,6 @@ func New(ctx context.Context, g *graph.Graph, edges []graph.Edge, memory int64) 
 			}
 		}
 	}
-	for _, row := range p.Adjacent {
-		p.degrees = append(p.degrees, row.Count())
-	}
 	for id, e := range edges {
 		u, _ := slices.BinarySearch(vertices, e.U)
 		v, _ := slices.BinarySearch(vertices, e.V)
@@ -147,46 +142,4 @@ func (p *Induced) AppendEdges(edges []int32, left, right bitset.Set) []int32 {
 		}
 	}
 	return edges
-}
-
-// Fit reports whether some biclique holds both of the wanted edges with these numbers.
-func (p *Induced) Fit(first, second int32) bool {
-	e, f := p.Edges[first], p.Edges[second]
-	nearU, nearV := p.Adjacent[e.U], p.Adjacent[e.V]
-	return nearV.Has(f.U) && nearU.Has(f.V) || nearV.Has(f.V) && nearU.Has(f.U)
-}
-
-// AppendFitting appends the wanted edges that fit a biclique with edge number
-// id, itself among them, once each.
-func (p *Induced) AppendFitting(edges []int32, id int) []int32 {
-	left, right := p.Adjacent[p.Edges[id].V], p.Adjacent[p.Edges[id].U]
-	for u := range left.All() {
-		for _, arc := range p.Arcs[u] {
-			v := int(arc.To)
-			if right.Has(v) && (u < v || !left.Has(v) || !right.Has(u)) {
-				edges = append(edges, arc.Edge)
-			}
-		}
-	}
-	return edges
-}
-
-// Degree returns the number of neighbours of v in the subgraph.
-func (p *Induced) Degree(v int) int { return p.degrees[v] }
-
-// EdgeInGraph returns edge number id in the graph's vertex numbers.
-func (p *Induced) EdgeInGraph(id int32) graph.Edge {
-	return graph.Edge{U: p.Vertices[p.Edges[id].U], V: p.Vertices[p.Edges[id].V]}
-}
-
-// InGraph returns a biclique of the subgraph in the graph's vertex numbers.
-func (p *Induced) InGraph(left, right bitset.Set) graph.Biclique {
-	var b graph.Biclique
-	for v := range left.All() {
-		b.Left = append(b.Left, p.Vertices[v])
-	}
-	for v := range right.All() {
-		b.Right = append(b.Right, p.Vertices[v])
-	}
-	return b
 }

@@ -67,20 +67,12 @@ func TestFitAgreesWithEveryBiclique(t *testing.T) {
 		g := row.Graph()
 		edges := slices.Collect(g.Edges())
 		all := everyBiclique(g, edges)
-		p, _ := subgraph.New(t.Context(), g, edges, 1<<30)
 		for i, e := range edges {
-			var fitting []int32
 			for j, f := range edges {
 				together := slices.ContainsFunc(all, func(mask uint64) bool { return mask>>i&(mask>>j)&1 == 1 })
-				if g.Fit(e, f) != together || p.Fit(int32(i), int32(j)) != together {
+				if g.Fit(e, f) != together {
 					t.Fatalf("%s: edges %v and %v, together %v", row.Graph6, e, f, together)
 				}
-				if together {
-					fitting = append(fitting, int32(j))
-				}
-			}
-			if got := slices.Sorted(slices.Values(p.AppendFitting(nil, i))); !slices.Equal(got, fitting) {
-				t.Fatalf("%s: %v fits %v, not %v", row.Graph6, e, fitting, got)
 			}
 		}
 	}
