@@ -2,10 +2,11 @@ package corpus
 
 import (
 	"math/big"
-	"math/bits"
 	"slices"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
+	"bcverify/internal/trusted/bitset"
 )
 
 func mustGraph(n int, edges []graph.Edge) *graph.Graph { return must(graph.New(n, edges)) }
@@ -111,29 +112,21 @@ func kneserSize(a arguments) (float64, float64) {
 
 // kneser numbers the k-subsets of n things in the order of their bit masks.
 func kneser(n, k int) *graph.Graph {
-	everything := ^uint64(0) >> (64 - n)
-	sets := appendSubsets(nil, 0, everything, k)
+	masksAvoiding := func(taken uint64) (masks []uint64) {
+		for subset := range lists.Subsets(lists.Filter(lists.UpTo(n), func(i int) bool { return taken>>i&1 == 0 }), k) {
+			masks = append(masks, bitset.Of(n, subset)[0])
+		}
+		return masks
+	}
+	sets := masksAvoiding(0)
 	slices.Sort(sets)
 	var edges []graph.Edge
 	for u, set := range sets {
-		for _, disjoint := range appendSubsets(nil, 0, everything&^set, k) {
+		for _, disjoint := range masksAvoiding(set) {
 			if v, _ := slices.BinarySearch(sets, disjoint); u < v {
 				edges = append(edges, graph.Edge{U: u, V: v})
 			}
 		}
 	}
 	return mustGraph(len(sets), edges)
-}
-
-// appendSubsets appends each way to add k of the free bits to those chosen.
-func appendSubsets(sets []uint64, chosen, free uint64, k int) []uint64 {
-	if k == 0 {
-		return append(sets, chosen)
-	}
-	for bits.OnesCount64(free) >= k {
-		lowest := free & -free
-		free &^= lowest
-		sets = appendSubsets(sets, chosen|lowest, free, k-1)
-	}
-	return sets
 }

@@ -42,15 +42,12 @@ func Families() []Family { return lists.Map(families, family.describe) }
 
 // New returns a member of a family, such as New("copath", 18). Of a random
 // family it returns the first graph of the [Stream] with seed 1.
-func New(family string, args ...float64) (entry Entry, err error) {
+func New(family string, args ...float64) (Entry, error) {
 	stream, err := Stream(1, family, args...)
 	if err != nil {
 		return Entry{}, err
 	}
-	for entry = range stream {
-		break
-	}
-	return entry, nil
+	return lists.First(stream, 1)[0], nil
 }
 
 // Stream returns an endless sequence of graphs from a random family, which
@@ -109,12 +106,7 @@ func Default() []Entry {
 		if err != nil {
 			panic(err) // the list above is fixed
 		}
-		end := len(entries) + pick.count
-		for entry := range stream {
-			if entries = append(entries, entry); len(entries) == end {
-				break
-			}
-		}
+		entries = append(entries, lists.First(stream, pick.count)...)
 	}
 	return entries
 }

@@ -28,7 +28,7 @@ func arrange(g *graph.Graph, sides graph.Biclique, sizes []point) layout {
 		l.inColumns(g, sides)
 	case g.M() == 0 || 4*(g.M()-2) > g.N()*(g.N()-1) || g.M() == g.N()*(g.N()-1)/2: // well over half of all pairs
 		l.onCircle(g)
-	case slices.ContainsFunc(lists.UpTo(g.N()), func(v int) bool { return g.Degree(v) == 0 }):
+	case len(components.NonIsolated(g)) < g.N():
 		l.withIsolatedBelow(g)
 	default:
 		l.byDistance(g)
@@ -89,16 +89,9 @@ func (l layout) onCircle(g *graph.Graph) {
 
 // withIsolatedBelow arranges the vertices that have edges, and sets the rest in rows below.
 func (l layout) withIsolatedBelow(g *graph.Graph) {
-	var joined, isolated []int
-	var sizes []point
-	for _, v := range sortByLabel(g, lists.UpTo(g.N())) {
-		if g.Degree(v) == 0 {
-			isolated = append(isolated, v)
-		} else {
-			joined, sizes = append(joined, v), append(sizes, l.size[v])
-		}
-	}
-	rest := arrange(g.Induced(joined), graph.Biclique{}, sizes)
+	joined := sortByLabel(g, components.NonIsolated(g))
+	isolated := sortByLabel(g, lists.Filter(lists.UpTo(g.N()), func(v int) bool { return g.Degree(v) == 0 }))
+	rest := arrange(g.Induced(joined), graph.Biclique{}, lists.Pick(l.size, joined))
 	extent := rest.frame()
 	for i, v := range joined {
 		l.at[v] = rest.at[i]

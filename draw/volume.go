@@ -11,6 +11,7 @@ import (
 	"bcverify/internal/invariant/measure"
 	"bcverify/internal/lists"
 	"bcverify/internal/render/report"
+	"bcverify/internal/search/components"
 	"bcverify/internal/search/proofs"
 	"bcverify/internal/search/volume"
 	"bcverify/internal/search/work"
@@ -68,11 +69,7 @@ func newFace(ctx context.Context, g *graph.Graph, term volume.Term) face {
 		return slices.ContainsFunc(f.Set, func(u int) bool { return g.HasEdge(u, v) })
 	})
 	rest := g.Induced(quiet)
-	for i, v := range quiet {
-		if rest.Degree(i) > 0 {
-			f.inner = append(f.inner, v)
-		}
-	}
+	f.inner = lists.Pick(quiet, components.NonIsolated(rest))
 	if sets, err := measure.WithWitnesses(ctx, rest).Measure("mc", volumeBudget/maxFaces); err == nil && sets.Exact() {
 		f.sets = sets.Lower
 	}

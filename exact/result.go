@@ -19,10 +19,7 @@ func (r *run) result() (Result, error) {
 	c := &cert.Certificate{Partition: r.opts.Partition, Rows: r.g.Rows(), Edges: r.g.M(), Parts: r.root.bestProof()}
 	c.Lower, c.Upper = r.bounds()
 	if len(c.Parts) == 0 {
-		for e := range r.g.Edges() {
-			c.Parts = proofs.Singles([]graph.Edge{e})
-			break
-		}
+		c.Parts = proofs.Singles(lists.First(r.g.Edges(), 1))
 	}
 	if err := r.checkSum(c); err != nil {
 		return Result{}, fmt.Errorf("internal error: the checker rejects the lower bound: %w", err)

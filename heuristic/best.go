@@ -2,15 +2,14 @@ package heuristic
 
 import (
 	"context"
-	"slices"
 
 	"bcverify/graph"
 	"bcverify/heuristic/cliquetree"
 	"bcverify/internal/search/bounds"
+	"bcverify/internal/search/components"
 	"bcverify/internal/search/cover"
 	"bcverify/internal/search/volume"
 	"bcverify/internal/search/work"
-	"bcverify/internal/trusted/subgraph"
 )
 
 // Effort is counted in work and never in time, so results repeat.
@@ -101,7 +100,7 @@ func volumeFloor(ctx context.Context, g *graph.Graph) int {
 }
 
 func coverEndsOfEdges(ctx context.Context, g *graph.Graph) (graph.Cover, error) {
-	ends := subgraph.Ends(slices.Collect(g.Edges()))
+	ends := components.NonIsolated(g)
 	found, err := findBest(ctx, g.Induced(ends))
 	return cover.Renumber(found, ends), err
 }

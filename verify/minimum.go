@@ -9,6 +9,7 @@ import (
 	"bcverify/cert"
 	"bcverify/exact"
 	"bcverify/graph"
+	"bcverify/internal/lists"
 	"bcverify/internal/search/bounds"
 	"bcverify/internal/search/proofs"
 	"bcverify/internal/search/small"
@@ -173,16 +174,11 @@ func (c *checker) takeFoolingSet(proof *cert.Certificate) {
 	}
 	c.Fooling.Lower, c.FoolingEdges = len(proof.Parts), nil
 	for _, part := range proof.Parts {
-		c.FoolingEdges = append(c.FoolingEdges, firstEdge(c.g, part))
+		if part.Vertices != nil {
+			part.Edges = lists.First(proofs.EdgesAmong(c.g, part.Vertices), 1)
+		}
+		c.FoolingEdges = append(c.FoolingEdges, part.Edges[0])
 	}
-}
-
-// firstEdge returns an edge of a checked part, which may list only its vertices.
-func firstEdge(g *graph.Graph, part cert.Part) graph.Edge {
-	for e := range proofs.EdgesAmong(g, part.Vertices) {
-		return e
-	}
-	return part.Edges[0]
 }
 
 func (c *checker) exactOptions(g *graph.Graph, how attempt) exact.Options {

@@ -16,6 +16,7 @@ import (
 	"bcverify/corpus"
 	"bcverify/graph"
 	"bcverify/graph/graphio"
+	"bcverify/internal/lists"
 )
 
 var genCommand = &command{
@@ -74,7 +75,7 @@ func setupGen(fs *pflag.FlagSet) action {
 }
 
 func (o genOptions) write(ctx context.Context, stdout io.Writer, stream iter.Seq[corpus.Entry]) error {
-	if o.count != 1 && !hasSeveral(stream) {
+	if o.count != 1 && len(lists.First(stream, 2)) < 2 {
 		return usagef("this is one graph; --count is for the random families")
 	}
 	out := bufio.NewWriterSize(stdout, 1<<16)
@@ -104,17 +105,6 @@ func (o genOptions) write(ctx context.Context, stdout io.Writer, stream iter.Seq
 		}
 	}
 	return out.Flush()
-}
-
-func hasSeveral(stream iter.Seq[corpus.Entry]) bool {
-	seen := false
-	for range stream {
-		if seen {
-			return true
-		}
-		seen = true
-	}
-	return false
 }
 
 // formatFor picks the format for g, and refuses output that nothing could read back.

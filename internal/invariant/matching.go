@@ -16,7 +16,7 @@ const none = -1
 // Matching returns the size of a maximum matching of g, by Edmonds's blossoms.
 func Matching(ctx context.Context, g *graph.Graph, budget int) bounds.Interval {
 	mate, size := greedyMatching(g)
-	hopeful := matchable(g) // vertices that are matched or may still be
+	hopeful := len(components.NonIsolated(g)) // vertices that are matched or may still be
 	if size == hopeful/2 {
 		return bounds.Exactly(size)
 	}
@@ -37,15 +37,6 @@ func Matching(ctx context.Context, g *graph.Graph, budget int) bounds.Interval {
 		}
 	}
 	return bounds.Exactly(size)
-}
-
-// matchable returns the number of vertices that have an edge.
-func matchable(g *graph.Graph) int {
-	count := 0
-	for v := range g.N() {
-		count += min(g.Degree(v), 1)
-	}
-	return count
 }
 
 // greedyMatching returns a maximal matching as the mate of each vertex.

@@ -3,6 +3,7 @@ package lists
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 )
 
@@ -77,3 +78,33 @@ func Includes[T cmp.Ordered](ascending, items []T) bool {
 
 // Resize returns a slice of length n with any content, reusing s if it can.
 func Resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
+
+// First returns up to n items of a sequence, where n is at least 1.
+func First[T any](sequence iter.Seq[T], n int) (items []T) {
+	for item := range sequence {
+		items = append(items, item)
+		if len(items) == n {
+			break
+		}
+	}
+	return items
+}
+
+// Subsets yields each way to pick size of the items, in their order. A subset is valid until the next.
+func Subsets[T any](items []T, size int) iter.Seq[[]T] {
+	return func(yield func([]T) bool) {
+		var extend func(subset, rest []T) bool
+		extend = func(subset, rest []T) bool {
+			if len(subset) == size {
+				return yield(subset)
+			}
+			for ; len(subset)+len(rest) >= size; rest = rest[1:] {
+				if !extend(append(subset, rest[0]), rest[1:]) {
+					return false
+				}
+			}
+			return true
+		}
+		extend(make([]T, 0, size), items)
+	}
+}

@@ -32,3 +32,37 @@ func TestRenameCopies(t *testing.T) {
 		t.Errorf("got %v and %v", same, renamed)
 	}
 }
+
+func TestFirstStopsAnEndlessSequence(t *testing.T) {
+	squares := func(yield func(int) bool) {
+		for i := 0; yield(i * i); {
+			i++
+		}
+	}
+	if got := lists.First(squares, 4); !slices.Equal(got, []int{0, 1, 4, 9}) {
+		t.Errorf("the first squares are %v", got)
+	}
+	if got := lists.First(slices.Values([]int{7}), 2); !slices.Equal(got, []int{7}) {
+		t.Errorf("a sequence of one item gives %v", got)
+	}
+}
+
+func TestSubsetsAreTheMasksWithSoManyBits(t *testing.T) {
+	for n := range 8 {
+		for size := range n + 2 {
+			var got []int
+			for subset := range lists.Subsets(lists.UpTo(n), size) {
+				mask := 0
+				for _, i := range subset {
+					mask |= 1 << i
+				}
+				got = append(got, mask)
+			}
+			slices.Sort(got)
+			want := lists.Filter(lists.UpTo(1<<n), func(mask int) bool { return bits.OnesCount(uint(mask)) == size })
+			if !slices.Equal(got, want) {
+				t.Errorf("%d of %d: the masks are %v, want %v", size, n, got, want)
+			}
+		}
+	}
+}

@@ -1,9 +1,9 @@
 package hunt
 
 import (
-	"iter"
 	"slices"
 
+	"bcverify/graph"
 	"bcverify/internal/lists"
 )
 
@@ -18,15 +18,12 @@ func (s *subject) shrink(line []byte) []byte {
 			s.leaveOpen("time ran out while it was shrunk")
 			break
 		}
-		s.setGraph(g.Induced(slices.Delete(lists.UpTo(g.N()), v, v+1)))
-		verdict := s.decide(s.filter.eval)
+		kept++
+		if s.matchesOn(g.Induced(slices.Delete(lists.UpTo(g.N()), v, v+1))) {
+			g, kept, s.doubt = s.Graph(), 0, ""
+		}
 		if s.err != nil {
 			return nil
-		}
-		if kept++; verdict.isTrue() {
-			g, kept, s.doubt = s.Graph(), 0, ""
-		} else if !verdict.settled() {
-			s.leaveOpen("so may a smaller graph, where %s", s.unsettled())
 		}
 	}
 	if s.setGraph(g); g == original {
@@ -39,46 +36,33 @@ func (s *subject) shrink(line []byte) []byte {
 // isMinimal reports whether the subject is known to have no smaller induced subgraph that matches.
 func (s *subject) isMinimal() bool {
 	g, earlier := s.Graph(), s.doubt
-	for vertices := range properSubsets(g.N()) {
-		if s.outOfTime() {
-			s.leaveOpen("time ran out before all its subgraphs were tried")
-			return false
+	n := g.N()
+	for turn := 1; turn < n; turn++ {
+		size := turn / 2 // by turns n-1, 1, n-2, 2, ..., so that those with few sets come first
+		if turn%2 == 1 {
+			size = n - 1 - size
 		}
-		s.setGraph(g.Induced(vertices))
-		verdict := s.decide(s.filter.eval)
-		if s.err != nil || verdict.isTrue() {
-			s.doubt = earlier
-			return false
-		}
-		if !verdict.settled() {
-			s.leaveOpen("so may a smaller graph, where %s", s.unsettled())
+		for vertices := range lists.Subsets(lists.UpTo(n), size) {
+			if s.outOfTime() {
+				s.leaveOpen("time ran out before all its subgraphs were tried")
+				return false
+			}
+			if s.matchesOn(g.Induced(vertices)) || s.err != nil {
+				s.doubt = earlier
+				return false
+			}
 		}
 	}
 	s.setGraph(g)
 	return s.doubt == ""
 }
 
-// properSubsets yields the sets of 1 to n-1 of n vertices, ascending and each valid until
-// the next. The sizes go n-1, 1, n-2, 2, ..., so that those with few sets come first.
-func properSubsets(n int) iter.Seq[[]int] {
-	return func(yield func([]int) bool) {
-		var extend func(set []int, from, size int) bool
-		extend = func(set []int, from, size int) bool {
-			if len(set) == size {
-				return yield(set)
-			}
-			for v := from; v+size-len(set) <= n; v++ {
-				if !extend(append(set, v), v+1, size) {
-					return false
-				}
-			}
-			return true
-		}
-		set := make([]int, 0, n)
-		for few, many := 1, n-1; few <= many; few, many = few+1, many-1 {
-			if !extend(set, 0, many) || few < many && !extend(set, 0, few) {
-				return
-			}
-		}
+// matchesOn makes a subgraph of a find the subject, and reports whether it is known to match.
+func (s *subject) matchesOn(sub *graph.Graph) bool {
+	s.setGraph(sub)
+	verdict := s.decide(s.filter.eval)
+	if !verdict.settled() {
+		s.leaveOpen("so may a smaller graph, where %s", s.unsettled())
 	}
+	return verdict.isTrue()
 }

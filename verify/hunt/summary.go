@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"bcverify/internal/input/textfile"
+	"bcverify/internal/render/report"
 )
 
 const (
@@ -82,9 +83,7 @@ func (s Summary) format() string {
 // Write writes s as one line of JSON that names its format and version. That is 2
 // if the query was for minimal finds or a theorem was used, and otherwise 1.
 func (s Summary) Write(w io.Writer) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(storedSummary{s.format(), s})
+	return report.WriteJSON(w, storedSummary{s.format(), s})
 }
 
 // ReadSummary reads what [Summary.Write] wrote, and checks that its counts add up.

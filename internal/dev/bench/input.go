@@ -13,6 +13,7 @@ import (
 	"bcverify/corpus"
 	"bcverify/graph"
 	"bcverify/graph/graphio"
+	"bcverify/internal/lists"
 )
 
 // input is an instance ready to run: path holds just its graph.
@@ -74,14 +75,8 @@ func (inst instance) generate() (g *graph.Graph, err error) {
 	if err != nil {
 		return nil, err
 	}
-	position := 0
-	for entry := range stream {
-		g = entry.Graph
-		position++
-		if position >= inst.position {
-			break
-		}
-	}
+	entries := lists.First(stream, max(inst.position, 1))
+	g = entries[len(entries)-1].Graph
 	if complement {
 		g = g.Complement()
 	}

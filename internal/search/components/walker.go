@@ -77,3 +77,13 @@ func (w *Walker) reach(v int, steps int32) {
 		w.steps[v], w.queue = steps, append(w.queue, v)
 	}
 }
+
+// NonIsolated returns the vertices that have an edge, ascending.
+func NonIsolated(g *graph.Graph) (vertices []int) {
+	for v := range g.N() {
+		if g.Degree(v) > 0 {
+			vertices = append(vertices, v)
+		}
+	}
+	return vertices
+}

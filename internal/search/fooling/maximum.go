@@ -9,6 +9,7 @@ import (
 	"bcverify/internal/lists"
 	"bcverify/internal/search/bounds"
 	"bcverify/internal/search/clique"
+	"bcverify/internal/search/components"
 	"bcverify/internal/search/kernel"
 	"bcverify/internal/search/work"
 	"bcverify/internal/trusted/bitset"
@@ -50,13 +51,8 @@ func Maximum(m *work.Meter, g *graph.Graph) (edges []graph.Edge, size bounds.Int
 // ceiling bounds a fooling set by counting. Its edges form a matching,
 // and the ends of one miss at least two of the four pairs with each other one.
 func ceiling(g *graph.Graph) int {
-	active, leastDegree := 0, g.N()
-	for v := range g.N() {
-		if d := g.Degree(v); d > 0 {
-			active, leastDegree = active+1, min(leastDegree, d)
-		}
-	}
-	return min(active/2, max(active-leastDegree, 0))
+	degrees := lists.Map(components.NonIsolated(g), g.Degree)
+	return min(len(degrees)/2, max(len(degrees)-slices.Min(append(degrees, g.N())), 0))
 }
 
 // firstEdges returns maxEdges edges among the first vertices of a graph that has more.

@@ -16,6 +16,7 @@ import (
 	"bcverify/graph"
 	"bcverify/internal/lists"
 	"bcverify/internal/search/bounds"
+	"bcverify/internal/search/components"
 	"bcverify/internal/search/proofs"
 	"bcverify/internal/search/work"
 )
@@ -147,15 +148,10 @@ func (f *Face) Raise(proof []cert.Part) { f.given, f.dimension = proof, proofs.B
 
 // Inner returns the vertices that are neither in the face's set nor adjacent to it, ascending.
 func (l *Lattice) Inner(f *Face) []int {
-	var inner []int
 	if f == l.root { // quicker, and its set may not be known yet
-		for v := range l.g.N() {
-			if l.g.Degree(v) > 0 {
-				inner = append(inner, v)
-			}
-		}
-		return lists.Rename(l.names, inner)
+		return lists.Rename(l.names, components.NonIsolated(l.g))
 	}
+	var inner []int
 	for _, a := range f.atoms {
 		inner = append(inner, without(l.atoms[a], f.set)...)
 	}
