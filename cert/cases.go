@@ -136,7 +136,8 @@ func (c *cases) addCut(demands []int64) error {
 	if err != nil {
 		return err
 	}
-	if cut.demand = (total + cut.divisor - 1) / cut.divisor; cut.demand > maxDemand {
+	cut.demand = (total + cut.divisor - 1) / cut.divisor
+	if cut.demand > maxDemand {
 		return fmt.Errorf("the cut's demand passes %d", maxDemand)
 	}
 	for b, weight := range c.weights {

@@ -159,7 +159,8 @@ func (db *clauses) conflicts(from int) bool {
 				continue
 			}
 			other := clause[0] ^ clause[1] ^ falsified
-			if w.blocker = other; !db.isTrue[other] {
+			w.blocker = other
+			if !db.isTrue[other] {
 				for j := 2; j < len(clause); j++ {
 					if l := clause[j]; !db.isTrue[l.not()] {
 						clause[0], clause[1], clause[j] = other, l, falsified

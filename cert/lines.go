@@ -28,7 +28,8 @@ func (l *lines) nextText() []byte {
 
 // next reads a line into numbers, and returns the word that it starts with, if any.
 func (l *lines) next() (word string, err error) {
-	if l.numbers = l.numbers[:0]; !l.more() {
+	l.numbers = l.numbers[:0]
+	if !l.more() {
 		return "", errors.New("the text stops before it is complete")
 	}
 	for field := range bytes.FieldsSeq(l.nextText()) {

@@ -49,7 +49,8 @@ func checkRefutation(c *claim) error {
 			continue
 		}
 		db.add(clause)
-		if clause = clause[:0]; c.ctx.Err() != nil {
+		clause = clause[:0]
+		if c.ctx.Err() != nil {
 			return c.ctx.Err()
 		}
 	}

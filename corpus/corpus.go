@@ -154,7 +154,8 @@ func lookUp(name string) (family, error) {
 func (f family) describe() Family {
 	names := make([]string, len(f.params))
 	for i, p := range f.params {
-		if names[i] = p.name; p.optional {
+		names[i] = p.name
+		if p.optional {
 			names[i] = "[" + p.name + "]"
 		}
 	}

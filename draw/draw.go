@@ -136,7 +136,8 @@ func (p *Picture) tidy(sides graph.Biclique) {
 		return cmp.Or(slices.CompareFunc(a.Left, b.Left, byLabel), slices.CompareFunc(a.Right, b.Right, byLabel))
 	})
 	p.Cover = slices.CompactFunc(p.Cover, func(a, b graph.Biclique) bool { return slices.Equal(a.Left, b.Left) })
-	if p.Fooling = slices.Clone(p.Fooling); len(p.Fooling) == 1 { // any edge would do
+	p.Fooling = slices.Clone(p.Fooling)
+	if len(p.Fooling) == 1 { // any edge would do
 		p.Fooling = nil
 	}
 	for i, e := range p.Fooling {

@@ -62,7 +62,8 @@ func (f font) shorten(text string, limit float64) string {
 	}
 	used := f.width("…")
 	for i, r := range text {
-		if used += f.width(string(r)); used > limit {
+		used += f.width(string(r))
+		if used > limit {
 			return text[:i] + "…"
 		}
 	}

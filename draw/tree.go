@@ -92,7 +92,8 @@ func (t *rankedTree) figure(g *graph.Graph, width float64) figure {
 		column, row := s.step, s.lane
 		switch {
 		case lanes == 1:
-			if column, row = s.step%fitAcross, s.step/fitAcross; row%2 == 1 {
+			column, row = s.step%fitAcross, s.step/fitAcross
+			if row%2 == 1 {
 				column = fitAcross - 1 - column
 			}
 			return point{float64(column) * pitch.x, float64(row) * (box.y + 46)}.plus(box.times(0.5))

@@ -88,9 +88,12 @@ func (s signature) in(block int) sides {
 	}
 	low, high := 0, len(s)
 	for low < high {
-		if middle := (low + high) / 2; s[middle].block < block {
+		switch middle := (low + high) / 2; {
+		case s[middle].block < block:
 			low = middle + 1
-		} else if high = middle; s[middle].block == block {
+		case s[middle].block > block:
+			high = middle
+		default:
 			return s[middle]
 		}
 	}
@@ -219,7 +222,8 @@ func (s *separation) goodSplit(a, b []int) (best int, found bool) {
 		s.candidates = s.appendSeparators(s.candidates, u, v)
 	}
 	for _, i := range s.candidates {
-		if s.votes[i]++; s.votes[i] > s.votes[best] {
+		s.votes[i]++
+		if s.votes[i] > s.votes[best] {
 			best = i
 		}
 	}

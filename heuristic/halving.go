@@ -67,7 +67,8 @@ func depthFirstOrder(g *graph.Graph) []int {
 	for root := range g.N() {
 		for stack = append(stack, root); len(stack) > 0; {
 			v := stack[len(stack)-1]
-			if stack = stack[:len(stack)-1]; !seen[v] {
+			stack = stack[:len(stack)-1]
+			if !seen[v] {
 				seen[v], order = true, append(order, v)
 				for _, w := range g.Neighbors(v) {
 					if !seen[w] {

@@ -71,7 +71,8 @@ func (u *unions) add(b graph.Biclique, firstFit bool) error {
 	alone := true
 	for i := range u.members {
 		if u.join(i, b.Left, b.Right) || u.join(i, b.Right, b.Left) {
-			if alone = false; firstFit {
+			alone = false
+			if firstFit {
 				break
 			}
 		}

@@ -254,7 +254,8 @@ func (c *checker) runPaper(tree *cliquetree.Tree) {
 	if c.hitLimit(err) {
 		return // Algorithm 1 lists the same bicliques, so it is out of reach too
 	}
-	if c.paperError = err; err == nil {
+	c.paperError = err
+	if err == nil {
 		c.Paper, c.Rank = exactly(len(result.Cover)), exactly(result.Rank)
 		c.offer(result.Cover)
 	}

@@ -92,7 +92,8 @@ func (o genOptions) write(ctx context.Context, stdout io.Writer, stream iter.Seq
 		if err := graphio.Write(out, g, format); err != nil {
 			return err
 		}
-		if written++; written == o.count {
+		written++
+		if written == o.count {
 			break
 		}
 		if err := ctx.Err(); err != nil {

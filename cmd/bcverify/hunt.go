@@ -180,7 +180,8 @@ func (f *huntFlags) source(c *console, paths []string) (s huntSource, err error)
 		s.paths = []string{"-"}
 	}
 	if slices.ContainsFunc(s.paths, func(path string) bool { return !c.isRegular(path) }) {
-		if s.name = sourcePipe; f.summary != "" && !f.trustEOF {
+		s.name = sourcePipe
+		if f.summary != "" && !f.trustEOF {
 			return s, usagef("--summary cannot tell a pipe whose generator finished from one whose generator was killed.\n" +
 				"Let hunt run it, as in --generator 'nauty-geng -q 10 RES/MOD' --shard 3/8,\n" +
 				"or check its exit status yourself and pass --trust-eof")

@@ -69,7 +69,8 @@ func (p pipeline) start(ctx context.Context, stderr io.Writer) (*generator, erro
 		err = stage.Start()
 		input.Close()
 		g.Close()
-		if g.File = output; err != nil {
+		g.File = output
+		if err != nil {
 			return nil, g.finish(fmt.Errorf("cannot run the generator: %w", err))
 		}
 		g.stages = append(g.stages, stage)

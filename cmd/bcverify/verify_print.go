@@ -35,7 +35,8 @@ func (p *verifyPrinter) add(g *graph.Graph, r *verify.Report) error {
 		return report.WriteJSON(p.out, r)
 	}
 	p.makeRoomFor(r.Name)
-	if p.count++; p.count == 1 {
+	p.count++
+	if p.count == 1 {
 		p.firstGraph, p.first = g, r
 		return nil
 	}
@@ -65,7 +66,8 @@ func (p *verifyPrinter) row(r *verify.Report) string {
 	counts := map[verify.Verdict]int{}
 	var violated []string
 	for _, claim := range r.Claims {
-		if counts[claim.Verdict]++; claim.Verdict == verify.Violated {
+		counts[claim.Verdict]++
+		if claim.Verdict == verify.Violated {
 			violated = append(violated, claim.Name)
 		}
 	}

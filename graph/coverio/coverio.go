@@ -82,7 +82,8 @@ func (l *Labeled) resolve(g *graph.Graph, opts Options) (graph.Cover, error) {
 		if err != nil {
 			// Rows belong on the left, but the labels may show that they are on the right.
 			var turnedErr error
-			if found, turnedErr = (biclique{b.Right, b.Left}).resolve(rows, columns); turnedErr != nil {
+			found, turnedErr = (biclique{b.Right, b.Left}).resolve(rows, columns)
+			if turnedErr != nil {
 				return nil, fmt.Errorf("biclique %d has %w", i+1, err)
 			}
 		}

@@ -139,7 +139,8 @@ func (b *builder) join(line, u, v int, directed bool) error {
 		if !b.in.opts.DropLoops {
 			return b.in.errorf(line, "a loop at %s; %s--drop-loops discards loops", quote(b.tails.label(u)), b.advice())
 		}
-		if b.loops++; b.loops == 1 {
+		b.loops++
+		if b.loops == 1 {
 			b.loopLine = line
 		}
 	case directed && !b.bipartite():
@@ -167,7 +168,8 @@ func (b *builder) resolveArcs() error {
 			mutual = mutual || rest[0].from != a.from
 		}
 		if !mutual {
-			if oneWay++; oneWay == 1 || a.line < first.line {
+			oneWay++
+			if oneWay == 1 || a.line < first.line {
 				first = a
 			}
 		}

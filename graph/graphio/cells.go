@@ -152,7 +152,8 @@ func firstOf(words, names []string) int {
 // source and target, node1 and node2, and the like.
 func namedEnds(cells []string) (ends [2]int, ok bool) {
 	words := columnWords(cells)
-	if ends = [2]int{firstOf(words, sourceNames), firstOf(words, targetNames)}; ends[0] >= 0 && ends[1] >= 0 {
+	ends = [2]int{firstOf(words, sourceNames), firstOf(words, targetNames)}
+	if ends[0] >= 0 && ends[1] >= 0 {
 		return ends, true
 	}
 	for i, word := range words {

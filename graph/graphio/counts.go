@@ -103,7 +103,8 @@ func (t *table) studyRows() error {
 				t.notef(stated.line, "%s taken as the size of the graph; --counts=no reads it as data", t.show(t.sample[0]))
 			}
 			t.announced = &stated
-			if t.advance(used); stated.rows == v.rows && v.narrowest == v.widest && v.widest > 1 {
+			t.advance(used)
+			if stated.rows == v.rows && v.narrowest == v.widest && v.widest > 1 {
 				return nil // an edge a row
 			}
 		} else {

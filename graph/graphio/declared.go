@@ -45,7 +45,8 @@ func (d *declared) build(in *input) error {
 		var ends [2]int
 		for i, id := range [2]string{e.source, e.target} {
 			var ok bool
-			if ends[i], ok = ids.find(id); !ok {
+			ends[i], ok = ids.find(id)
+			if !ok {
 				return in.errorf(e.line, "an edge ends at %s, but no node has that id", quote(id))
 			}
 		}

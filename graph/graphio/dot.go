@@ -62,7 +62,8 @@ func (p *dotParser) graph() {
 
 // block parses statements in braces.
 func (p *dotParser) block(scope *subgraph) {
-	if p.depth++; p.depth > maxNesting {
+	p.depth++
+	if p.depth > maxNesting {
 		p.fail("subgraphs are nested deeper than the limit of %d", maxNesting)
 	}
 	if !p.accept("{") {
@@ -93,7 +94,8 @@ func (p *dotParser) statement(scope *subgraph) {
 			p.fail("this kind of graph joins nodes with %s, not %s", p.edgeOp, p.text)
 		}
 		heads := p.distinct(p.operand(scope))
-		if tails = p.distinct(tails); p.err == nil {
+		tails = p.distinct(tails)
+		if p.err == nil {
 			p.err = p.in.withinSpelling(line, len(p.b.edges)+len(p.b.arcs)+len(tails)*len(heads), maxUnspelledEdges, "edges")
 		}
 		for i := 0; i < len(tails)*len(heads) && p.err == nil; i++ {
@@ -137,7 +139,8 @@ func (p *dotParser) subgraph(parent *subgraph) []int {
 		p.subgraphs[key] = s
 	}
 	start := len(p.mentioned)
-	if p.block(s); !named {
+	p.block(s)
+	if !named {
 		return slices.Clip(p.mentioned[start:])
 	}
 	p.spend(len(p.mentioned) - start)
@@ -155,7 +158,8 @@ func (p *dotParser) distinct(nodes []int) []int {
 }
 
 func (p *dotParser) spend(nodes int) {
-	if p.work += nodes; p.work > maxUnspelledEdges+len(p.in.text) {
+	p.work += nodes
+	if p.work > maxUnspelledEdges+len(p.in.text) {
 		p.fail("the subgraphs together hold more nodes than the limit of %d", maxUnspelledEdges)
 	}
 }
@@ -163,7 +167,8 @@ func (p *dotParser) spend(nodes int) {
 func (p *dotParser) attributes() {
 	for p.accept("[") {
 		for p.err == nil && !p.accept("]") {
-			if p.id(); p.accept("=") {
+			p.id()
+			if p.accept("=") {
 				p.id()
 			}
 			_ = p.accept(",") || p.accept(";")

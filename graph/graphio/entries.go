@@ -89,7 +89,8 @@ func (m *matrix) alignColumns() (shared int) {
 		if !ok && j < m.rows && strings.EqualFold(name, m.rowNames[j]) {
 			i, ok = j, true
 		}
-		if moved[j] = i; ok {
+		moved[j] = i
+		if ok {
 			shared++
 		}
 	}

@@ -19,7 +19,8 @@ const (
 // ParseGraph6 decodes one graph6 or sparse6 graph, with or without a header and
 // a line end. Repeated edges of sparse6 merge, and a loop is an error.
 func ParseGraph6(line []byte) (*graph.Graph, error) {
-	if line = nautyText(line); len(line) == 0 {
+	line = nautyText(line)
+	if len(line) == 0 {
 		return nil, ErrNoGraph
 	}
 	g, _, err := parseNauty(line, false)

@@ -29,7 +29,8 @@ func (t *table) isNamedHeader(i int) bool {
 func (t *table) takeHeader() error {
 	isHeader := t.opts.Header == Yes
 	if t.opts.Header == Guess && t.opts.Counts != Yes {
-		if isHeader = !lists.All(t.opts.Columns, isNatural); !isHeader {
+		isHeader = !lists.All(t.opts.Columns, isNatural)
+		if !isHeader {
 			var err error
 			if isHeader, err = t.guessHeader(); err != nil {
 				return err

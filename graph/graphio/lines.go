@@ -76,7 +76,8 @@ func (l *lineReader) next() ([]byte, error) {
 // After an error, number is the line at fault, or 0.
 func (l *lineReader) all(size int64) (string, error) {
 	delivered := l.number
-	if l.number = 0; size > maxBytes || delivered > maxBytes {
+	l.number = 0
+	if size > maxBytes || delivered > maxBytes {
 		return "", errTooLarge
 	}
 	// Blocks, since one buffer that grows would take several times the memory before it met the limit.

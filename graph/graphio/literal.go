@@ -347,7 +347,8 @@ func (l literal) addLists(b *builder, rows []term) error {
 	first := 1
 	if l.layout == listRows {
 		var symmetric bool
-		if first, symmetric = symmetricFrom(rows); !symmetric {
+		first, symmetric = symmetricFrom(rows)
+		if !symmetric {
 			return l.errorf(b.line, "row i does not hold the neighbours of vertex i, each of which lists i in turn; %s", assumesItems)
 		}
 	}

@@ -22,7 +22,8 @@ func (t *table) readMatrix() error {
 			t.noteHeader()
 		}
 		t.header = t.sample[0]
-		if t.advance(1); len(t.sample) == 0 {
+		t.advance(1)
+		if len(t.sample) == 0 {
 			return t.body.after(1).err
 		}
 	}

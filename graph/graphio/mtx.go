@@ -43,14 +43,17 @@ func readMatrixMarket(in *input) error {
 			}
 			continue
 		}
-		if found++; found > f.entries {
+		found++
+		if found > f.entries {
 			return in.errorf(s.line, "more than the %s announced", plural(f.entries, "entry"))
 		}
 		if err := f.add(&s, i, j); err != nil {
 			return err
 		}
-		if i++; i == f.rows { // on to the next column of a dense matrix
-			if i, j = 0, j+1; f.skew {
+		i++
+		if i == f.rows { // on to the next column of a dense matrix
+			i, j = 0, j+1
+			if f.skew {
 				i = j + 1
 			} else if f.mirrored {
 				i = j
@@ -135,7 +138,8 @@ func (f *marketFile) start(in *input, s *wordScanner) error {
 	if f.builder, err = in.numbered(s.line, f.rows, columns, f.entries); err != nil {
 		return err
 	}
-	if f.couldBeBipartite = true; f.bipartite() && !in.opts.Bipartite {
+	f.couldBeBipartite = true
+	if f.bipartite() && !in.opts.Bipartite {
 		in.noteRectangle(s.line, f.rows, f.columns)
 	}
 	return nil

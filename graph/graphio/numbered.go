@@ -24,7 +24,8 @@ func (s *wordScanner) next() bool {
 	s.text, s.rest, _ = strings.Cut(s.rest, "\n")
 	s.line, s.words = s.line+1, s.words[:0]
 	for word := range strings.FieldsSeq(s.text) {
-		if s.words = append(s.words, word); len(s.words) > maxCells {
+		s.words = append(s.words, word)
+		if len(s.words) > maxCells {
 			break // no format has such a line, so its reader will refuse it
 		}
 	}
@@ -36,7 +37,8 @@ func (in *input) sizes(line int, words []string) ([]int, error) {
 	values := make([]int, len(words))
 	for i, word := range words {
 		var ok bool
-		if values[i], ok = natural(word); !ok {
+		values[i], ok = natural(word)
+		if !ok {
 			if strings.Trim(word, "0123456789") == "" {
 				return nil, in.errorf(line, "%s is past the limits of %d vertices and %d edges", quote(word), maxVertices, maxEdges)
 			}
@@ -226,7 +228,8 @@ func (in *input) scanMETIS(collect bool) (b *builder, err error) {
 		}
 		for i := skip; i < len(s.words); i += step {
 			v, err := in.index(s.line, s.words[i], n)
-			if arcs++; err == nil && collect {
+			arcs++
+			if err == nil && collect {
 				err = b.join(s.line, u, v, true)
 			}
 			if err != nil {

@@ -186,10 +186,10 @@ func (r *Reader) noteOneNameSpace() {
 
 func (r *Reader) streamLine() ([]byte, error) {
 	for r.err == nil {
-		line, err := r.stream.next()
+		text, err := r.stream.next()
 		if err != nil {
 			r.err = r.endOfStream(err)
-		} else if line = nautyText(line); len(line) > 0 {
+		} else if line := nautyText(text); len(line) > 0 {
 			if line[0] == ':' && r.stream.unterminated {
 				r.notef(r.Line(), "the last line has no line end; sparse6 cannot show whether it is complete")
 			}

@@ -124,7 +124,8 @@ func (s *rowScanner) skipComment() bool {
 	line := text[:lineLength(text)]
 	if first, _ := utf8.DecodeRuneInString(line[1:]); unicode.IsLetter(first) || unicode.IsDigit(first) {
 		if s.sep == ' ' && len(strings.Fields(line)) == 2 || s.sep != ' ' && strings.IndexByte(line, s.sep) >= 0 {
-			if s.doubtful++; s.doubtful == 1 {
+			s.doubtful++
+			if s.doubtful == 1 {
 				s.doubtfulLine = s.line
 			}
 		}
@@ -139,7 +140,8 @@ func (s *rowScanner) splitWords() {
 	const longestTuple = 256
 	for len(s.cells) <= maxCells {
 		text := skipBlanks(s.rest)
-		if s.rest = text; text == "" || text[0] == '\n' {
+		s.rest = text
+		if text == "" || text[0] == '\n' {
 			break
 		}
 		size := 0
@@ -225,7 +227,8 @@ func (s *rowScanner) quoted() string {
 			s.rest, s.err = "", s.in.errorf(s.line, "a quote is never closed; the file may be cut short")
 			return ""
 		}
-		if end += i + 1; !strings.HasPrefix(s.rest[end:], `"`) {
+		end += i + 1
+		if !strings.HasPrefix(s.rest[end:], `"`) {
 			break
 		}
 		end++
@@ -246,7 +249,8 @@ func (s *rowScanner) quoted() string {
 func (s rowScanner) peek(n int) []row {
 	var rows []row
 	for cells := 0; len(rows) < n && (cells < 1<<20 || len(rows) < 3); cells += s.width {
-		if s.cells = nil; !s.next() {
+		s.cells = nil
+		if !s.next() {
 			break
 		}
 		rows = append(rows, s.row)

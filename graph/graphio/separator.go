@@ -24,7 +24,8 @@ func (s rowScanner) sampleLines() []string {
 		if s.skipComment() {
 			continue
 		}
-		if s.skipLine(); strings.TrimSpace(line) != "" {
+		s.skipLine()
+		if strings.TrimSpace(line) != "" {
 			lines = append(lines, strings.Trim(strings.TrimRight(enclosed().ReplaceAllString(line, "_"), " \t"), " "))
 		}
 	}

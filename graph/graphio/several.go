@@ -90,7 +90,8 @@ func cutMatrices(text string, bipartite bool) []piece {
 	return cut(text, opens, func(p piece, apart bool) bool {
 		bits := make([]string, len(p.rows))
 		for i, line := range p.rows {
-			if bits[i] = bitCells(line); len(bits[i]) != len(bits) {
+			bits[i] = bitCells(line)
+			if len(bits[i]) != len(bits) {
 				return false
 			}
 		}

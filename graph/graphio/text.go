@@ -182,7 +182,8 @@ func fromWindows1252(text string) (decoded string, first int) {
 			if first < 0 {
 				first = i
 			}
-			if r = charmap.Windows1252.DecodeByte(text[i]); r == utf8.RuneError {
+			r = charmap.Windows1252.DecodeByte(text[i])
+			if r == utf8.RuneError {
 				r = rune(text[i]) // five bytes are unassigned, and must stay distinct
 			}
 		}

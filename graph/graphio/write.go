@@ -89,7 +89,8 @@ func distinctLabels(g *graph.Graph) []string {
 	labels := make([]string, g.N())
 	rows, shared := map[string]bool{}, false
 	for v := range labels {
-		if labels[v] = g.Label(v); v < g.Rows() {
+		labels[v] = g.Label(v)
+		if v < g.Rows() {
 			rows[labels[v]] = true
 		} else {
 			shared = shared || rows[labels[v]]

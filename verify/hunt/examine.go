@@ -48,10 +48,12 @@ func (s *subject) examine(e *entry, out *sifted) error {
 	if s.theorems != nil {
 		out.Theorems = united(out.Theorems, s.theorems)
 	}
-	if out.Graphs++; !found {
+	out.Graphs++
+	if !found {
 		return nil
 	}
-	if out.Matches++; len(s.key) > 0 {
+	out.Matches++
+	if len(s.key) > 0 {
 		out.count(s.key, 1)
 	}
 	if s.options.Output != nil {

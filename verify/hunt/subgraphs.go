@@ -26,7 +26,8 @@ func (s *subject) shrink(line []byte) []byte {
 			return nil
 		}
 	}
-	if s.setGraph(g); g == original {
+	s.setGraph(g)
+	if g == original {
 		return line
 	}
 	line, s.err = encodeLine(s.flipped(g), "")

@@ -187,7 +187,8 @@ func calculate(apply func(a, b value) value, a, b value) value {
 }
 
 func (v value) wanting(wants invariantSet) value {
-	if v.wants = wants; v.settled() {
+	v.wants = wants
+	if v.settled() {
 		v.wants = 0
 	}
 	return v

@@ -89,7 +89,8 @@ func (p process) watchMemory(ctx context.Context, pid int, kill context.CancelCa
 			return peak
 		case <-time.After(pause):
 		}
-		if peak = max(peak, treeMemory(pid)); peak > p.memoryLimit {
+		peak = max(peak, treeMemory(pid))
+		if peak > p.memoryLimit {
 			kill(errMemory)
 		}
 	}

@@ -23,7 +23,8 @@ func reportedPeak(state *os.ProcessState) int64 {
 		return peak
 	}
 	// Linux starts a child's figure at its parent's, so only a higher one is the child's own.
-	if peak <<= 10; peak > highWater(os.Getpid()) {
+	peak <<= 10
+	if peak > highWater(os.Getpid()) {
 		return peak
 	}
 	return 0

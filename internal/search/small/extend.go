@@ -62,7 +62,8 @@ func (p *parentCovers) reach(todo set, taken uint64, risked edgeSet) bool {
 		e.lost[i] = lost
 		// A usable side loses no edge that it alone holds, so only a second loss can hurt.
 		found := (lost&risked == 0 || p.stillCovered()) && p.reach(todo&^side, taken|1<<at|1<<(at^16), risked|lost)
-		if e.lost[i] = 0; found {
+		e.lost[i] = 0
+		if found {
 			return true
 		}
 	}

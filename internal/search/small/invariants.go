@@ -95,7 +95,8 @@ func (g *Graph) Matching() int { return g.matchingWithin(g.vertices()) }
 
 // matchingWithin need not try leaving v out: a vertex with a neighbour is in some maximum matching.
 func (g *Graph) matchingWithin(s set) (best int) {
-	if s &= g.neighborsOf(s); s == 0 {
+	s &= g.neighborsOf(s)
+	if s == 0 {
 		return 0
 	}
 	v := g.lightest(s)

@@ -56,7 +56,8 @@ func (s *Searcher) CoverNumber(g *Graph) bounds.Interval {
 		p.usualRun += (p.siblings - p.usualRun) / 2
 		p.graph, p.siblings, p.k = g.within(only(last)-1), 0, unknown
 		p.graph.n = last
-		if p.listAfter = worthListing; p.usualRun > worthListing {
+		p.listAfter = worthListing
+		if p.usualRun > worthListing {
 			p.listAfter = 0
 		}
 	}

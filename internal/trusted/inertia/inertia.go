@@ -37,7 +37,8 @@ func Of(adjacent []bitset.Set, proceed func() bool) (positive, negative int, don
 		for i := k + 1; i < n && a[k][k].Sign() == 0; i++ {
 			if a[k][i].Sign() != 0 {
 				// The pivot becomes a[i][i] ± 2a[k][i], with signs that cannot cancel.
-				if factor.SetInt64(1); a[i][i].Sign() == -a[k][i].Sign() {
+				factor.SetInt64(1)
+				if a[i][i].Sign() == -a[k][i].Sign() {
 					factor.SetInt64(-1)
 				}
 				add(k, i)

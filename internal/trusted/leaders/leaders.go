@@ -173,7 +173,8 @@ func (e *encoder) clause(literals ...Lit) {
 		}
 	}
 	e.Literals = append(e.Literals, 0)
-	if e.Clauses++; len(e.Literals) > e.q.MaxLiterals {
+	e.Clauses++
+	if len(e.Literals) > e.q.MaxLiterals {
 		e.err = ErrTooLarge
 	} else if e.Clauses%1024 == 0 {
 		e.err = e.ctx.Err()
