@@ -16,7 +16,7 @@ import (
 
 var update = flag.Bool("update", false, "record testdata/heuristics.jsonl anew")
 
-// TestHeuristicsAgainstBaseline guards the built-in heuristics, as docs/regression.md describes.
+// TestHeuristicsAgainstBaseline guards the built-in heuristics, as docs/architecture.md describes.
 func TestHeuristicsAgainstBaseline(t *testing.T) {
 	const graphsFile, baselineFile = "testdata/heuristics.g6", "testdata/heuristics.jsonl"
 	graphs, err := os.ReadFile(graphsFile)

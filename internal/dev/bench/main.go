@@ -3,8 +3,12 @@
 //
 //	go run ./internal/dev/bench [flags] [TABLE or FOLDER...]
 //
-// With no argument it runs the tables in bench/. The method is in docs/benchmarks.md. The
-// exit status is 1 if an answer is wrong or bcverify fails, and 2 if the tables could not be run.
+// With no argument it runs the tables in bench/, whose format is in docs/benchmarks.md.
+// Each cover is validated, each certificate checked, and each tool's bounds must overlap
+// the table's and the other tools'. A ratio is a rival's time over bcverify's, where a run
+// that leaves its instance open counts as the limit. A loss is over 20% longer.
+//
+// The exit status is 1 if an answer is wrong or bcverify fails, and 2 if the tables could not be run.
 package main
 
 import (
@@ -81,12 +85,12 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	fs.BoolVar(&b.heuristic, "heuristic", false, "grade the covers of heuristic, in place of timing solve")
 	fs.BoolVar(&b.singles, "singles", false, "compare with the best of the solver's searches on its own")
 	fs.StringVar(&b.baseline, "baseline", "", "compare with the textbook formula on this SAT `program`, such as cadical")
-	fs.StringVar(&b.peer, "peer", "", "compare with BCCbySAT at this `path`; it needs minisat on the PATH")
+	fs.StringVar(&b.peer, "peer", "", "compare with BCCbySAT 0.13.3, of Oliver Kullmann's OKlibrary, at this `path`; it needs minisat")
 	fs.Uint64Var(&b.shuffle, "shuffle", 0, "shuffle the vertices by this `seed`, from 1")
 	fs.Uint64Var(&b.fresh, "fresh", 0, "run only the random kinds, drawn anew from this `seed`, from 1")
 	fs.StringVar(&b.bcverify, "bcverify", "", "`path` of the program to time (default: built from this source)")
 	fs.DurationVar(&b.timeLimit, "timeout", time.Minute, "time limit for each tool on each instance")
-	fs.Int64Var(&b.memoryLimit, "memory", 8192, "kill a tool that passes this many `MB`")
+	fs.Int64Var(&b.memoryLimit, "memory", 8192, "on Linux, kill a tool that passes this many `MB`")
 	fs.IntVarP(&b.jobs, "jobs", "j", 1, "instances to run at once")
 	err := fs.Parse(args)
 	faults := 0
