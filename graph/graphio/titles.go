@@ -27,7 +27,7 @@ func (t *table) skipTitles() {
 // startsWithTitle reports whether the first row is text that has no part in the table.
 func (t *table) startsWithTitle() bool {
 	first := t.sample[0]
-	words := lists.Filter(first.cells, func(cell string) bool { return isText(cell) })
+	words := lists.Filter(first.cells, isText)
 	switch {
 	case len(words) == 0, first.cells[0] == "" && len(words) > 1:
 		return false
