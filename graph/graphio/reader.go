@@ -5,9 +5,6 @@
 //
 // A [Reader] works out the format and the encoding. It reports each guess that
 // shapes the graph, and refuses input that has two likely readings.
-//
-// DOT and tables have parsers of their own, since gonum's refuses valid DOT, such
-// as "a" + "b" and a, b -- c, and encoding/csv cannot split at runs of white space.
 package graphio
 
 import (
