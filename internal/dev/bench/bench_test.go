@@ -148,7 +148,7 @@ func stoppedAt(seconds float64, why error) result {
 }
 
 func printed(b bench, rows ...[]result) (text string) {
-	results := &table{limit: time.Minute, grades: b.heuristic}
+	results := &table{limit: time.Minute, grades: b.heuristic, singles: b.singles}
 	for i, r := range rows {
 		for j, tool := range b.tools() {
 			r[j].tool = tool.name
@@ -171,6 +171,11 @@ func TestRatios(t *testing.T) {
 		"bcverify closes 4 of 6 within 60 s", "peer closes 3 of 6",
 		"is 2.4 over the 4 that", "is 4.0 over the 3 of those", // the roots of 1/2 · 16 · 16 · 1/4 and of 16 · 16 · 1/4
 		"Losses: g0 (0.020 against 0.010), g4 (>60 against 15).")
+}
+
+func TestBestSingleSearch(t *testing.T) {
+	expect(t, printed(bench{singles: true}, []result{closedIn(6), stoppedAt(1, nil), closedIn(2)}),
+		"| sat | 2.0 | 15 | 0.33 |", "Losses: g0 (6.0 against 2.0)")
 }
 
 func TestGradesGoByTheBestCoverKnown(t *testing.T) {

@@ -61,7 +61,9 @@ func (b *bench) tools() []tool {
 		tools = append(tools, tool{"peer", coversOnly(b.runPeer)})
 	}
 	if b.singles {
-		tools = append(tools, tool{"best single", b.runSingles})
+		for _, search := range singleSearches {
+			tools = append(tools, tool{search, b.build(b.bcverify, "BCVERIFY_ONLY="+search)})
+		}
 	}
 	return tools
 }
@@ -126,7 +128,7 @@ func (b *bench) runTables(ctx context.Context, paths []string, stdout, stderr io
 		return 0, err
 	}
 	work := func(ctx context.Context, inst instance) (row, error) { return b.runInstance(ctx, inst, scratch) }
-	results := &table{limit: b.timeLimit, grades: b.heuristic}
+	results := &table{limit: b.timeLimit, grades: b.heuristic, singles: b.singles}
 	err = ordered.Map(ctx, b.jobs, ordered.Items(instances...), work, func(r row) error {
 		for _, fault := range r.judge() {
 			fmt.Fprintf(stderr, "bench: %s: %v\n", r.name, fault)

@@ -1,18 +1,15 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
 	"bcverify/graph"
 	"bcverify/graph/coverio"
-	"bcverify/internal/lists"
 	"bcverify/internal/search/bounds"
 )
 
@@ -60,17 +57,6 @@ func (b *bench) build(binary string, env ...string) runner {
 		}
 		return b.solve(run, in)
 	}
-}
-
-// runSingles returns the result of the better single search, unless one is wrong.
-func (b *bench) runSingles(ctx context.Context, in input) result {
-	results := lists.Map(singleSearches, func(search string) result { return b.build(b.bcverify, "BCVERIFY_ONLY="+search)(ctx, in) })
-	if at := slices.IndexFunc(results, func(r result) bool { return r.wrong != nil }); at >= 0 {
-		return results[at]
-	}
-	return slices.MinFunc(results, func(r, s result) int {
-		return cmp.Or(cmp.Compare(r.charged(b.timeLimit), s.charged(b.timeLimit)), cmp.Compare(r.Upper-r.Lower, s.Upper-s.Lower))
-	})
 }
 
 // toResult validates the cover of an answer, which only a limit excuses from having one.

@@ -108,6 +108,14 @@ func TestSingleSearchesGetTheirVariable(t *testing.T) {
 	own := script(t, `[ "$BCVERIFY_ONLY" = cases ] && exit 2
 echo '{"lower":2,"upper":2,"optimal":true,"cover":[{"left":["b"],"right":["a","c"]},{"left":["c"],"right":["d"]}]}'`)
 	folder := suite(t, "path.txt\t-\t3\t2\tmust\n")
-	expect(t, runBench(t, 0, "--bcverify", own, "--singles", folder), "best single closes 1 of 1")
+	expect(t, runBench(t, 0, "--bcverify", own, "--singles", folder), "| sat |", "best single closes 1 of 1")
 	expect(t, runBench(t, 0, "--bcverify", own, "--heuristic", folder), "meets the best known cover on 1")
+}
+
+func TestTheSlowerSingleSearchIsJudgedToo(t *testing.T) {
+	own := script(t, `cover='"cover":[{"left":["b"],"right":["a","c"]},{"left":["c"],"right":["d"]}]'
+[ "$BCVERIFY_ONLY" = cases ] && echo '{"lower":3}' && exit 3
+echo '{"lower":2,"upper":2,"optimal":true,'"$cover}"`)
+	folder := suite(t, "path.txt\t-\t3\t2\tmust\n")
+	expect(t, runBench(t, 1, "--bcverify", own, "--singles", folder), "cases is wrong: it gives bc = ", "where the table has 2")
 }

@@ -19,7 +19,8 @@ var (
 
 // A result is one tool's run on one instance.
 type result struct {
-	tool string
+	tool   string
+	search string // the single search that it stands for, if any
 	cost
 	bounds.Interval
 	checking time.Duration // of its certificate
