@@ -65,6 +65,8 @@ func TestHeuristicPrintsAwkwardLabelsAsSolveDoes(t *testing.T) {
 func TestHeuristicNamesAChordlessCycle(t *testing.T) {
 	bcverify(t, "a c\nb d\n", "heuristic", "--method", "paper", "-").
 		expect(t, statusBadInput, "not co-chordal", "chordless cycle c, b, a, d", "--method best")
+	// Of several shortest cycles, it names the one that the walk reaches first.
+	bcverify(t, "G??CBo\n", "heuristic", "--method", "paper", "-").expect(t, statusBadInput, "chordless cycle 7, 0, 1, 6")
 }
 
 func TestHeuristicTakesTheUsersTree(t *testing.T) {

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"bcverify/graph"
-	"bcverify/internal/lists"
 	"bcverify/internal/search/components"
 )
 
@@ -175,13 +174,21 @@ func (s *Search) strayNeighbor(i int32) int32 {
 // search leaves a path between them over earlier vertices that are not adjacent to it.
 func (s *Search) Cycle(g *graph.Graph) []int {
 	last := int32(len(s.Visits) - 1)
-	strangers := slices.DeleteFunc(lists.UpTo(last), func(i int32) bool { return s.adjacent(last, i) })
-	vertices := lists.Map(append([]int32{s.Visits[last].Latest, s.strayNeighbor(last)}, strangers...), func(i int32) int { return int(s.Visits[i].Vertex) })
-	walker := components.NewWalker(g.Induced(vertices))
-	at, cycle := 1, []int{int(s.Visits[last].Vertex), vertices[1]}
-	for _, v := range slices.Backward(walker.From(0)) { // back along a shortest path
-		if walker.Depth(v) == walker.Depth(at)-1 && g.HasEdge(vertices[v], vertices[at]) {
-			at, cycle = v, append(cycle, vertices[v])
+	from, to := int(s.Visits[s.Visits[last].Latest].Vertex), int(s.Visits[s.strayNeighbor(last)].Vertex)
+	walker := components.NewWalker(g)
+	for v := range g.N() {
+		i := s.nodes[v].position
+		if v != from && v != to && (i < 0 || i == last || s.adjacent(last, i)) {
+			walker.Avoid(v)
+		}
+	}
+	reached := walker.From(from)
+	cycle := make([]int, walker.Depth(to)+2)
+	cycle[0], cycle[1] = int(s.Visits[last].Vertex), to
+	for _, v := range slices.Backward(reached) { // of each depth, the neighbour that was reached first stays
+		place := len(cycle) - 1 - walker.Depth(v)
+		if place > 1 && g.HasEdge(v, cycle[place-1]) {
+			cycle[place] = v
 		}
 	}
 	return cycle

@@ -6,6 +6,7 @@ import (
 
 	"bcverify/graph"
 	"bcverify/internal/dev/census"
+	"bcverify/internal/lists"
 	"bcverify/internal/search/components"
 )
 
@@ -52,6 +53,23 @@ func TestWalksAndSetsAgreeWithShortestPaths(t *testing.T) {
 			if slices.ContainsFunc(group, func(e graph.Edge) bool { return want[group[0].U][e.V] < 0 }) {
 				t.Fatalf("%s: the edges %v are not connected", row.Graph6, group)
 			}
+		}
+	}
+}
+
+func TestAnAvoidedVertexIsAsIfDeleted(t *testing.T) {
+	for _, row := range census.Small() {
+		g := row.Graph()
+		last := g.N() - 1
+		if last < 1 {
+			continue
+		}
+		walker := components.NewWalker(g)
+		walker.Avoid(last)
+		walker.From(0)
+		want := slices.Concat(distances(g.Induced(lists.UpTo(last)))[0], []int{-1})
+		if got := lists.Map(lists.UpTo(g.N()), walker.Depth); !slices.Equal(got, want) {
+			t.Fatalf("%s: depths %v, want %v", row.Graph6, got, want)
 		}
 	}
 }

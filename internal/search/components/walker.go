@@ -13,7 +13,7 @@ import (
 type Walker struct {
 	listed  *graph.Graph // the graph, or its complement if it is dense
 	dense   bool
-	steps   []int32 // by vertex: one more than its depth
+	steps   []int32 // by vertex: one more than its depth, or -1 if it is avoided
 	queue   []int
 	waiting []int // on a dense graph, a superset of the vertices not reached
 }
@@ -38,7 +38,10 @@ func NewWalker(g *graph.Graph) *Walker {
 }
 
 // Depth returns the distance of v from the root of its walk, or -1 if none has reached it.
-func (w *Walker) Depth(v int) int { return int(w.steps[v]) - 1 }
+func (w *Walker) Depth(v int) int { return max(int(w.steps[v])-1, -1) }
+
+// Avoid keeps all later walks off a vertex that none has reached, as if it were deleted.
+func (w *Walker) Avoid(v int) { w.steps[v] = -1 }
 
 // From returns the component of root, nearest vertices first, or nothing if an earlier walk has reached it.
 func (w *Walker) From(root int) []int {
@@ -57,7 +60,7 @@ func (w *Walker) From(root int) []int {
 			if !w.listed.HasEdge(v, u) {
 				w.reach(u, w.steps[v]+1)
 			}
-			return w.steps[u] > 0
+			return w.steps[u] != 0
 		})
 	}
 	return w.queue[first:]
