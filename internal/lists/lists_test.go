@@ -8,7 +8,7 @@ import (
 	"bcverify/internal/lists"
 )
 
-func TestSubsetsAgreeWithBitMasks(t *testing.T) {
+func TestHasAndIncludesAgreeWithBitMasks(t *testing.T) {
 	members := func(mask int) []int {
 		return lists.Filter(lists.UpTo(5), func(i int) bool { return mask>>i&1 == 1 })
 	}
