@@ -20,7 +20,7 @@ func (p *Picture) title() string {
 		bc = fmt.Sprintf("%d ≤ bc ≤ %d (cover not proved optimal)", p.Lower, len(p.Cover))
 	}
 	if p.exceedsRank() {
-		return fmt.Sprintf("%s, yet a clique tree needs only %s", bc, report.Count(p.tree.rank, "rank", "ranks"))
+		return fmt.Sprintf("%s, yet a clique tree needs only %s", bc, report.Count(p.tree.rank, "rank"))
 	}
 	return bc
 }
@@ -69,7 +69,7 @@ func (p *Picture) upperHeading(width float64) figure {
 	if !p.optimal() {
 		note += " Fewer may suffice."
 	}
-	count := report.Count(len(p.Cover), "biclique covers", "bicliques cover")
+	count := report.Count(len(p.Cover), "biclique covers|bicliques cover")
 	return p.heading("(b) "+count+" every edge", note, width)
 }
 
@@ -93,7 +93,7 @@ func (p *Picture) treeSection(width float64) figure {
 	if p.tree == nil {
 		return paragraph("The complement is not chordal, so it has no clique tree.", noteFont, width)
 	}
-	ranks := report.Count(p.tree.rank, "rank", "ranks")
+	ranks := report.Count(p.tree.rank, "rank")
 	note := "Boxes are the maximal independent sets of the graph. Between two edges of equal rank lies an edge of higher rank."
 	if p.tree.isLeast {
 		note += " No clique tree has a ranking with fewer ranks."

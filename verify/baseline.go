@@ -27,9 +27,9 @@ type stored struct {
 // ReadBaseline reads reports in JSON, as "bcverify verify --json" prints them. Any field but
 // "format", "version" and "name" may be left out. The name given here is the file's, for messages.
 func ReadBaseline(r io.Reader, name string) (*Baseline, error) {
-	data, err := text.Read(r, "")
+	data, err := text.Read(r, name)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+		return nil, err
 	}
 	b := new(Baseline)
 	return b, text.EachObject(data, name, func(_ int, object []byte) error { return b.add(object) })

@@ -119,7 +119,7 @@ func (t *Totals) Add(r *Report) {
 // String returns the lines that "bcverify verify" prints after its table. The first sums them up.
 func (t *Totals) String() string {
 	text := fmt.Sprintf("%s, %d co-chordal: %d failed a check, %d undecided",
-		report.Count(t.Graphs, "graph", "graphs"), t.coChordal, t.failed, t.undecided)
+		report.Count(t.Graphs, "graph"), t.coChordal, t.failed, t.undecided)
 	const row = "\n%-16s  %7v  %8v  %7v  %9v  %14v"
 	if len(t.Claims) > 0 {
 		text += fmt.Sprintf("\n"+row, "claim", Holds, violated, assumed, undecided, notApplicable)

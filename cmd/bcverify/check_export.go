@@ -57,9 +57,9 @@ func (e *exporter) run(ctx context.Context) error {
 			}
 		}
 	}
-	e.note("wrote %s to %s", report.Count(e.written, "formula with its proof", "formulas with their proofs"), e.folder)
+	e.note("wrote %s to %s", report.Count(e.written, "formula with its proof|formulas with their proofs"), e.folder)
 	if e.others > 0 {
-		parts := report.Count(e.others, "part rests", "parts rest")
+		parts := report.Count(e.others, "part rests|parts rest")
 		e.note("%s on other arguments; 'solve --engine sat' puts the whole bound into one refutation", parts)
 	}
 	return nil

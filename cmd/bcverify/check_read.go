@@ -37,11 +37,8 @@ func (c *console) openStored(ctx context.Context, path string, memory int64) (*s
 		s.close()
 	}
 	return readWhole(ctx, c, path, func(r io.Reader, name string) (*storedText, error) {
-		data, err := text.ReadUpTo(r, "", limit)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", name, err)
-		}
-		return &storedText{io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))), name, limit, func() {}}, nil
+		data, err := text.ReadIn(r, name, "", limit)
+		return &storedText{io.NewSectionReader(bytes.NewReader(data), 0, int64(len(data))), name, limit, func() {}}, err
 	})
 }
 

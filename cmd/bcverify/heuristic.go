@@ -104,7 +104,7 @@ func (h *heuristicRun) cover(ctx context.Context, record graphio.Record) (r heur
 	if err == nil || r.cover != nil {
 		r.cover, r.Size = append(graph.Cover{}, r.cover...), new(len(r.cover))
 	}
-	verdict := report.Count(len(r.cover), "biclique", "bicliques")
+	verdict := report.Count(len(r.cover), "biclique")
 	switch witness, refused := errors.AsType[*classic.NotChordalError](err); {
 	case err == nil:
 		verdict += origin
@@ -149,7 +149,7 @@ func (h *heuristicRun) paper(ctx context.Context, r *heuristicResult) (origin, r
 		r.Tree.Ranks, _, _ = edgerank.Optimal(len(tree.Cliques), tree.Edges) // Paper has done this without error
 		r.appendix = describeTree(r.Tree)
 	}
-	cliques := report.Count(len(tree.Cliques), "clique", "cliques")
+	cliques := report.Count(len(tree.Cliques), "clique")
 	return fmt.Sprintf(" from a tree of %s and rank %d", cliques, found.Rank), remarks, err
 }
 

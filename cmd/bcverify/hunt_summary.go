@@ -82,11 +82,11 @@ func (f summaryFile) write(s summary) error {
 
 // readSummary reads a summary of any version, and checks that its counts add up.
 func readSummary(r io.Reader, name string) (s summary, err error) {
-	content, err := text.ReadUpTo(r, "", 512<<20)
-	if err == nil {
-		err = s.decode(content)
-	}
+	content, err := text.Read(r, name)
 	if err != nil {
+		return s, err
+	}
+	if err := s.decode(content); err != nil {
 		return s, fmt.Errorf("%s: %w", name, err)
 	}
 	return s, nil

@@ -128,9 +128,9 @@ func decoding[T any](in *inputFlags, parse func(io.Reader, string) (T, error)) f
 		return parse
 	}
 	return func(r io.Reader, name string) (none T, _ error) {
-		data, err := text.Read(r, encoding)
+		data, err := text.ReadIn(r, name, encoding, 1<<30)
 		if err != nil {
-			return none, fmt.Errorf("%s: %w", name, err)
+			return none, err
 		}
 		return parse(bytes.NewReader(data), name)
 	}

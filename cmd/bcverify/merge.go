@@ -48,7 +48,7 @@ func merge(ctx context.Context, c *console, paths []string) (status, error) {
 		c.note("note: the shards were read with --trust-eof, so nothing here shows that their generators finished")
 	}
 	sum := hunt.Merge(shards.counts...)
-	if err := printTotals(c, sum, report.Count(len(shards.counts), "shard", "shards")+": ", ""); err != nil {
+	if err := printTotals(c, sum, report.Count(len(shards.counts), "shard")+": ", ""); err != nil {
 		return statusBadInput, err
 	}
 	return searchStatus(c, sum, sum.Undecided == 0), nil

@@ -44,7 +44,7 @@ func (r *refuteRun) fields(record graphio.Record, result refute.Result, stopped 
 
 // describe returns the line with the verdict, and the lines below it.
 func (r *refuteRun) describe(result refute.Result, stopped error) (verdict, more string) {
-	number, cases := numberName(r.partition), report.Count(result.Refuted+result.Open, "case", "cases")
+	number, cases := numberName(r.partition), report.Count(result.Refuted+result.Open, "case")
 	if r.opts.Shards > 1 {
 		cases += " of shard " + r.shard
 	}

@@ -7,6 +7,8 @@ import (
 	"bcverify/graph/graphio"
 	"bcverify/internal/lists"
 	"bcverify/internal/report"
+	"bcverify/internal/search/classic"
+	"bcverify/internal/search/work"
 )
 
 // checkSets asks whether a cover of the conflict graph formulates the allowed sets, if the record has such.
@@ -22,13 +24,17 @@ func (in *inputFlags) checkSets(ctx context.Context, c *console, record graphio.
 	limit, _ := parseTimeLimit(in.flagValue("timeout")) // without the flag there is none
 	ctx, cancel := limit.apply(ctx)
 	defer cancel()
-	wrong, err := record.WronglyAllowed(ctx)
-	switch name := report.Name(record.Title()); {
-	case err != nil:
-		err = fmt.Errorf("%s: it is undecided whether pairs decide this constraint: %w", name, err)
+	conflicts, meter := record.Graph, work.Budget(ctx, work.Unlimited)
+	if in.complement {
+		conflicts = conflicts.Complement()
+	}
+	var err error
+	switch name, wrong := report.Name(record.Title()), classic.UnlistedSet(meter, conflicts, record.Sets); {
 	case wrong != nil:
 		err = fmt.Errorf("%s: pairs do not decide this constraint: a model would wrongly allow the items %s together",
 			name, report.List(lists.Map(wrong, record.Graph.Label)))
+	case meter.Stopped():
+		err = fmt.Errorf("%s: it is undecided whether pairs decide this constraint: %w", name, ctx.Err())
 	default:
 		return nil
 	}

@@ -39,7 +39,7 @@ func (s *solveRun) suggestRefute(r solved, paths []string) (hasPrinted bool) {
 		}
 	})
 	s.note("%s: with that graph alone in its file, this decides whether %s:",
-		r.title, report.Count(k, "biclique suffices", "bicliques suffice"))
+		r.title, report.Count(k, "biclique suffices|bicliques suffice"))
 	s.note("  %s %s", command, report.ShellWord(file))
 	return true
 }

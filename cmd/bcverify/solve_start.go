@@ -107,5 +107,5 @@ func (f *startFile) judge(r *solved, opts exact.Options) string {
 	case r.Lower == v.Size:
 		v.Optimal, answer = new(true), "Yes"
 	}
-	return fmt.Sprintf("  Is the start, with %s, optimal? %s.\n", report.Count(v.Size, "biclique", "bicliques"), answer)
+	return fmt.Sprintf("  Is the start, with %s, optimal? %s.\n", report.Count(v.Size, "biclique"), answer)
 }

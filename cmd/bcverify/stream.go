@@ -31,7 +31,7 @@ func mapGraphs[In, Out any](ctx context.Context, c *console, jobs int, source ta
 	}
 	err := task.MapOrdered(ctx, jobs, source, try, func(step func() error) error { return step() })
 	if crashes > 0 {
-		return errors.Join(err, fmt.Errorf("%w: the results lack %s", task.ErrPanic, report.Count(crashes, "graph", "graphs")))
+		return errors.Join(err, fmt.Errorf("%w: the results lack %s", task.ErrPanic, report.Count(crashes, "graph")))
 	}
 	return err
 }

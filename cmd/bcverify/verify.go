@@ -310,7 +310,7 @@ func (v *verifyRun) conclude(isComplete bool) error {
 		v.note("known bc:   confirmed on %d of %d", v.confirmed, v.known)
 	}
 	for _, advice := range slices.Sorted(maps.Keys(v.undecided)) {
-		v.note("Undecided on %s: %s.", report.Count(v.undecided[advice], "graph", "graphs"), advice)
+		v.note("Undecided on %s: %s.", report.Count(v.undecided[advice], "graph"), advice)
 	}
 	if v.page != nil {
 		if !isComplete {

@@ -139,7 +139,7 @@ func (c *verifyChanges) write(console *console, file string, isForProgram bool) 
 	}
 	_, err := io.WriteString(out, "\n"+strings.Join(c.better, "")+strings.Join(c.worse, ""))
 	noteLeftOver(console, c.fresh, "Graphs that "+file+" lacks")
-	compared := report.Count(c.compared, "graph", "graphs")
+	compared := report.Count(c.compared, "graph")
 	console.note("Against %s: %s compared, %d better, %d worse", file, compared, len(c.better), len(c.worse))
 	return err
 }

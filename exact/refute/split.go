@@ -66,8 +66,7 @@ func sideVariables(f *cnf.Formula) (variables []cnf.Lit) {
 			variables = append(variables, max(l, -l))
 		}
 	}
-	slices.Sort(variables)
-	return slices.Compact(variables)
+	return lists.Distinct(variables)
 }
 
 func (s *splitter) assume(l cnf.Lit) bool { return s.db.Assume(clauses.FromDIMACS(int(l))) }

@@ -38,9 +38,9 @@ type Options struct {
 // of which only the field "cover" is needed. The file may be gzipped, and in UTF-8
 // or in UTF-16 with its byte-order mark. The name is the file's, for messages.
 func Read(r io.Reader, name string) ([]*Labeled, error) {
-	data, err := text.Read(r, "")
+	data, err := text.Read(r, name)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+		return nil, err
 	}
 	if !bytes.Contains(data, []byte("\n")) { // as Excel for the Mac ends its lines
 		data = bytes.ReplaceAll(data, []byte("\r"), []byte("\n"))

@@ -17,6 +17,8 @@ import (
 	"bcverify/heuristic"
 	"bcverify/internal/lists"
 	"bcverify/internal/report"
+	"bcverify/internal/search/classic"
+	"bcverify/internal/search/work"
 	"bcverify/internal/testenv"
 )
 
@@ -102,7 +104,7 @@ func TestJustTheSubsetsOfAllowedSetsAreFeasibleSupports(t *testing.T) {
 		"Union Jack": triangulatedGrid(3, 4, true),
 	} {
 		record := must(graphio.NewReader(strings.NewReader(fmt.Sprint(sets)), name, graphio.Options{Format: "sets"}).Next())
-		if wrong := must(record.WronglyAllowed(t.Context())); wrong != nil {
+		if wrong := classic.UnlistedSet(work.Budget(t.Context(), work.Unlimited), record.Graph, record.Sets); wrong != nil {
 			t.Fatalf("%s: %v is said to be wrongly allowed", name, wrong)
 		}
 		allowed := func(support []int) bool {

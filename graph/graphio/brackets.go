@@ -7,6 +7,7 @@ import (
 
 	"bcverify/graph/graphio/internal/grid"
 	"bcverify/internal/lists"
+	"bcverify/internal/report"
 	"bcverify/internal/text"
 )
 
@@ -112,7 +113,7 @@ func (p *bracketsParser) statement() term {
 	}
 	t := p.term()
 	if t.isScalar() {
-		p.fail(int(t.line), "expected just values in brackets, found %s", text.Quote(t.text))
+		p.fail(int(t.line), "expected just values in brackets, found %s", report.Quote(t.text))
 	}
 	return t
 }
@@ -142,7 +143,7 @@ func (p *bracketsParser) term() term {
 		t.text = p.advance()
 		return p.list(t)
 	case strings.Contains(p.token, "..") || p.token == "…" || strings.HasSuffix(p.token, "dots"):
-		p.fail(p.line, "%s stands for values that are left out; print them all", text.Quote(p.token))
+		p.fail(p.line, "%s stands for values that are left out; print them all", report.Quote(p.token))
 	default:
 		t.text = grid.Whole(p.advance())
 	}

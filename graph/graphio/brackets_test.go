@@ -67,9 +67,13 @@ var bracketCases = []readCase{
 	{what: "scipy", text: "  (0, 1)\t1.0\n  (1, 0)\t1.0\n  (1, 2)\t0.0\n", want: "0-1 2"},
 	{what: "newer scipy", text: "<Compressed Sparse Row sparse array of dtype 'int64'\n\twith 2 stored elements and shape (2, " +
 		"2)>\n  Coords\tValues\n  (0, 1)\t1\n  (1, 0)\t1\n", want: "0-1"},
+	{what: "scipy's shape", text: "<with 2 stored elements and shape (3, 3)>\n  (0, 1)\t1\n  (1, 0)\t1\n", want: "0-1 2"},
+	{what: "scipy's rectangle", text: "<with 2 stored elements and shape (2, 3)>\n  (0, 1)\t1\n  (1, 0)\t1\n",
+		refusal: "2 rows and 3 columns", want: "0:1 1:0 2"},
+	{what: "scipy cut short", text: "<with 4 stored elements and shape (3, 3)>\n  (0, 1)\t1\n  (1, 0)\t1\n", refusal: "cut short"},
 	{what: "scipy leaves out entries", text: "  (0, 1)\t1\n  :\t:\n  (9, 8)\t1\n", refusal: `line 2: a loop at ":"`},
 	{what: "edges joined to their ends", text: "(0, 1) 0\n(0, 1) 1\n",
-		refusal: "line 2: the matrix is square and not symmetric: the arc from"},
+		refusal: "line 2: the graph is directed"},
 
 	{what: "Mathematica", text: "Out[3]= {1 <-> 2, 1<->3, 2 \\[UndirectedEdge] 3, 3 \uf3d4 4}", want: pawFrom1},
 	{what: "Mathematica's rules", text: "{1 -> 2, 2 -> 3}", want: "1-2 2-3"},

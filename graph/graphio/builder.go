@@ -9,7 +9,7 @@ import (
 	"bcverify/graph"
 	"bcverify/graph/graphio/internal/grid"
 	"bcverify/graph/graphio/internal/nauty"
-	"bcverify/internal/text"
+	"bcverify/internal/report"
 )
 
 // A few bytes can call for labels and edges that they do not spell out, so those have lower limits than a graph.
@@ -22,7 +22,8 @@ type input struct {
 	text      string // valid UTF-8, with "\n" as the only line end
 	records   []Record
 	err       *refusal
-	announced int // vertices, by the graphs so far
+	announced int   // vertices, by the graphs so far
+	cross     entry // what one says in this table
 }
 
 // limit refuses more things than the most.
@@ -112,7 +113,7 @@ func (b *builder) join(line, u, v int, directed bool) {
 	switch {
 	case b.err != nil, u == v && !b.hasSides() && b.dropLoops:
 	case u == v && !b.hasSides():
-		b.doubt(line, "a loop at %s", text.Quote(b.tails.label(u))).try(b.sides...).try("--drop-loops")
+		b.doubt(line, "a loop at %s", report.Quote(b.tails.label(u))).try(b.sides...).try("--drop-loops")
 	case directed && !b.hasSides():
 		b.arcs = push(b.arcs, arc{int32(u), int32(v), int32(line)})
 	default:
@@ -184,7 +185,7 @@ func (b *builder) resolveArcs() {
 		if b.isMatrix {
 			cause = "the matrix is square and not symmetric"
 		}
-		from, to := text.Quote(b.tails.label(int(lone.from))), text.Quote(b.tails.label(int(lone.to)))
+		from, to := report.Quote(b.tails.label(int(lone.from))), report.Quote(b.tails.label(int(lone.to)))
 		b.doubt(int(lone.line), "%s: the arc from %s to %s has no reverse", cause, from, to).
 			try(b.sides...).try("--directed=ignore", "--directed=mutual")
 	}

@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"bcverify/graph/graphio/internal/grid"
+	"bcverify/internal/report"
 	"bcverify/internal/text"
 )
 
@@ -74,7 +75,7 @@ func (t *table) withAndWithoutCounts() []table {
 // belowCounts returns the table below up to three numbers, in one row or two, or nil if it has none.
 func (t *table) belowCounts() *table {
 	numbers, counted := naturals(t.Cells(0)...), t.below(1)
-	if t.counts == no || t.size != nil || t.isLiteral || t.isSparse || len(numbers) == 0 || len(numbers) > 3 {
+	if t.counts == no || t.size != nil || len(numbers) == 0 || len(numbers) > 3 {
 		return nil
 	}
 	hasSides := len(numbers) == 3
@@ -113,7 +114,7 @@ func (t *table) finish(b *builder, listed int) {
 	switch found := b.order(); {
 	case s.vertices != nil && found > s.n:
 		label := b.tails.label(s.n)
-		t.doubt(t.lineOf(label), "an edge ends at %s, which is not among the vertices", text.Quote(label))
+		t.doubt(t.lineOf(label), "an edge ends at %s, which is not among the vertices", report.Quote(label))
 	case s.columns != unstated && b.hasSides() && (s.isSure || b.tails.size() <= s.n && b.heads.size() <= s.columns):
 		b.fillTo(b.tails, s.n, s.first)
 		b.fillTo(b.heads, s.columns, s.first)
@@ -121,7 +122,7 @@ func (t *table) finish(b *builder, listed int) {
 		t.doubt(s.line, "this could announce %d rows and %d columns", s.n, s.columns).try("--bipartite", "--counts=no")
 	case s.m == unstated && s.n == listed && s.isRow(): // a lone number may count the edges
 	case s.isRow() && found > s.n && (!s.isSure || s.m != listed), found < s.n && !s.isSure && isOutside:
-		t.cutShort(s.line, s.n, "vertex", found)
+		t.cutShort(s.line, s.n, "vertex|vertices", found)
 	case !b.hasSides():
 		b.fillTo(b.tails, s.n, s.first)
 	}
@@ -137,7 +138,7 @@ func (t *table) finish(b *builder, listed int) {
 // readMETIS reports whether the text has the first line, the length and the symmetry of that format.
 func (t *table) readMETIS() bool {
 	sizes := naturals(t.Cells(0)...)
-	isOpen := t.layout == anyLayout && !t.isLiteral && t.counts == open && !t.Bipartite
+	isOpen := t.layout == anyLayout && t.counts == open && !t.Bipartite
 	if !isOpen || len(sizes) < 2 || sizes[1] == 0 || sizes[0] > len(t.text) {
 		return false
 	}

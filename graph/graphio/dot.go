@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"bcverify/graph/graphio/internal/grid"
+	"bcverify/internal/lists"
 	"bcverify/internal/text"
 )
 
@@ -93,7 +94,7 @@ func (p *dotParser) operand() []int {
 		p.nested("{", "}", p.statement)
 		p.reopened = isReopened
 		p.work += len(p.mentioned) - start
-		return grid.Distinct(p.mentioned[start:])
+		return lists.Distinct(p.mentioned[start:])
 	}
 	for more := true; more; more = p.accept(",") {
 		name := p.id()

@@ -8,13 +8,14 @@ import (
 
 	"bcverify/graph/graphio/internal/grid"
 	"bcverify/internal/lists"
+	"bcverify/internal/report"
 	"bcverify/internal/text"
 )
 
 // readEdges reads an edge in each row.
 // Any other cell is a weight above zero, the number of its row, or the same in all rows.
 func readEdges(t *table) {
-	if t.isBlock || t.layout == anyLayout && t.Keyed && t.Width() != 2 {
+	if t.layout == anyLayout && t.Keyed && t.Width() != 2 {
 		t.fail(0, "this is no list of edges")
 		return
 	}
@@ -24,18 +25,15 @@ func readEdges(t *table) {
 	shared, header := b.sharedLabel(), t.headerOrComment()
 	hasLoop := t.err != nil && slices.Contains(t.err.remedies, "--drop-loops")
 	switch same, different := grid.Kinds(at(header, ends[0]), at(header, ends[1])); {
-	case t.Bipartite || t.directed != "" || same:
-	case different && (shared != "" || hasLoop):
+	case t.Bipartite || t.directed != "" || shared == "" && !hasLoop:
+	case different:
 		t.err = nil
-		b, shared = t.linkRows(ends, weights, true), ""
+		b = t.linkRows(ends, weights, true)
 		b.record.follow(twoKinds)
-	case strings.ContainsAny(shared, "0123456789"): // names seldom meet by chance, but numbers do
+	case !same && strings.ContainsAny(shared, "0123456789"): // names seldom meet by chance, but numbers do
 		t.doubt(t.preface.Line, "%s and %s both have the label %s, but may hold two kinds of things",
-			t.columnName(ends[0]), t.columnName(ends[1]), text.Quote(shared)).try("--bipartite", "--directed=ignore")
-	}
-	if t.isSparse && !b.hasSides() {
-		b.record.follow(symmetricMatrix)
-	} else if shared != "" {
+			t.columnName(ends[0]), t.columnName(ends[1]), report.Quote(shared)).try("--bipartite", "--directed=ignore")
+	default:
 		b.record.follow(sharedLabels)
 	}
 	if t.layout != edgeList {
@@ -58,6 +56,9 @@ func (t *table) headerOrComment() []string {
 // edgeColumns returns the columns with the ends, and those that may say that a row is no edge.
 func (t *table) edgeColumns() (ends, weights []int) {
 	asked := t.askedColumns()
+	if len(asked) > 2 {
+		return asked[:2], asked[2:]
+	}
 	ends = slices.Concat(asked, grid.NamedEnds(t.names))
 	for j := 0; len(ends) < 2 && j < max(2, len(t.names)); j++ {
 		if !t.isIndex(j) && !grid.NamesWeights(at(t.names, j)) && !slices.Contains(ends, j) {
@@ -66,18 +67,13 @@ func (t *table) edgeColumns() (ends, weights []int) {
 	}
 	if len(ends) < 2 {
 		t.doubt(t.preface.Line, "the header names just one column of vertices").try("--columns=1,2")
-		return []int{0, 1}, nil
 	}
-	ends = ends[:2]
+	ends = append(ends, 0, 1)[:2]
 	weights = slices.DeleteFunc(lists.UpTo(min(t.Width(), 256)), func(j int) bool {
-		couldSayNo := t.dropZeros || t.zeroBelow != nil
-		couldSayNo = couldSayNo && (t.isNumeric(j) || t.isAnswers(j) || t.noEdge != nil)
+		couldSayNo := (t.dropZeros || t.zeroBelow != nil) && (t.isNumeric(j) || t.isAnswers(j) || t.noEdge != nil)
 		return slices.Contains(ends, j) || asked != nil && !couldSayNo || t.isIdle(j)
 	})
-	isAnnounced := t.size != nil && t.size.m != unstated
-	if len(asked) > 2 {
-		return ends, asked[2:]
-	} else if asked == nil && t.layout == anyLayout && !t.isSparse && !isAnnounced {
+	if isAnnounced := t.size != nil && t.size.m != unstated; asked == nil && t.layout == anyLayout && !isAnnounced {
 		t.checkFurtherColumns(ends, weights)
 	}
 	return ends, weights
@@ -119,9 +115,9 @@ func (t *table) checkFurtherColumns(ends, weights []int) {
 // range, as in a list of triangles, or since the first column only counts the rows or marks them.
 func (t *table) holdsVertices(j int, ends []int) bool {
 	name, first, cells := at(t.names, j), t.Top(0), lists.Map(t.Top(j), grid.Whole)
-	marksRows := grid.IsCounter(first) && len(first) > 2 || grid.AreEqual(first) && grid.IsText(first[0])
+	marksRows := grid.IsCounter(first) && len(first) > 2 || lists.AreEqual(first) && grid.IsText(first[0])
 	switch {
-	case grid.NamesWeights(name) || naturals(cells...) == nil || grid.AreEqual(cells):
+	case grid.NamesWeights(name) || naturals(cells...) == nil || lists.AreEqual(cells):
 		return false
 	case grid.NamesVertices(name) || grid.AreNumbered(t.names...) && !t.isAnswers(j):
 		return true
@@ -140,9 +136,9 @@ func (t *table) holdsVertices(j int, ends []int) bool {
 }
 
 func (t *table) linkRows(ends, weights []int, bipartite bool) *builder {
-	b, labels, isEdge := t.newBuilder(bipartite), t.labeller(ends...), t.weigher(ends, weights)
-	b.isMatrix, b.edges = t.isSparse, slices.Grow(b.edges, len(t.Rows))
-	directed, tailName := t.Arrows || t.isSparse || t.wantsArcs(), at(t.names, ends[0])
+	b, labels := t.newBuilder(bipartite), t.labeller(ends...)
+	b.edges, t.cross = slices.Grow(b.edges, len(t.Rows)), t.crossAmong(t.tops(weights...))
+	directed, tailName := t.Arrows || t.wantsArcs(), at(t.names, ends[0])
 	var tails, heads []string
 	for i := 0; i < len(t.Rows) && t.err == nil; i++ {
 		tail, head := t.Cell(i, ends[0]), t.Cell(i, ends[1])
@@ -157,43 +153,33 @@ func (t *table) linkRows(ends, weights []int, bipartite bool) *builder {
 			}
 		default:
 			tails, heads = labels(tails[:0], tail), labels(heads[:0], head)
-			b.linkAll(t.Line(i), tails, heads, isEdge(i), directed)
+			b.linkAll(t.Line(i), tails, heads, t.isEdge(i, ends, weights), directed)
 		}
 	}
 	b.resolveArcs()
 	return b
 }
 
-// weigher returns a function that reports whether the weights of a row make it an edge.
-func (t *table) weigher(ends, weights []int) func(i int) bool {
-	hasTicks := lists.Map(weights, func(j int) bool { return slices.ContainsFunc(t.Top(j), grid.IsTick) })
-	saidNo, saidYes := -1, "{}" // a column, and the last such cell
-	return func(i int) bool {
-		isEdge := true
-		for k, j := range weights {
-			cell := t.Cell(i, j)
-			if hasTicks[k] && grid.IsCross(cell) {
-				cell = "no"
-			}
-			switch {
-			case t.err != nil || cell == saidYes || t.weigh(t.Line(i), cell):
-				saidYes = cell
-			case t.err != nil:
-				t.explainWeight(j, ends)
-			case saidNo >= 0 && saidNo != j:
-				t.doubt(t.Line(i), "both %s and %s say that some rows are no edges", t.columnName(saidNo), t.columnName(j)).
-					try(columnsFlag(ends[0], ends[1], saidNo), columnsFlag(ends[0], ends[1], j))
-			default:
-				isEdge, saidNo = false, j
-			}
+// isEdge reports whether the weights of row i make it an edge. If there are several, none may say no.
+func (t *table) isEdge(i int, ends, weights []int) bool {
+	for _, j := range weights {
+		switch {
+		case t.weigh(t.Line(i), t.Cell(i, j)):
+			continue
+		case t.err != nil:
+			t.explainWeight(j, ends)
+		case len(weights) > 1:
+			t.doubt(t.Line(i), "%s says that there is no edge, but another may be the one that counts", t.columnName(j)).
+				try(lists.Map(weights, func(k int) string { return columnsFlag(ends[0], ends[1], k) })...)
 		}
-		return isEdge
+		return false
 	}
+	return true
 }
 
 // explainWeight adds to the refusal of a weight its column, and the other ways to read that.
 func (t *table) explainWeight(j int, ends []int) {
-	r, words := t.err, grid.Distinct(filled(t.Top(j)))
+	r, words := t.err, lists.Distinct(filled(t.Top(j)))
 	r.cause, r.reach = fmt.Errorf("in %s, %w", t.columnName(j), r.cause), r.line
 	if t.Even() && (t.Width() == 3 || t.names != nil) {
 		r.reach = nearlyAll
@@ -212,22 +198,22 @@ var networkxWeight = text.Pattern(`weight['"]? ?: *(?:np\.\w+\()?['"]?([^,)}'"]*
 
 // weigh reports whether a weight makes its row an edge. A number above zero does, and so does a word for yes.
 func (in *input) weigh(line int, cell string) bool {
-	if in.zeroBelow == nil && in.noEdge == nil && grid.IsPositiveDecimal(cell) { // as most are, and to parse them is slow
+	if cell == "{}" || in.zeroBelow == nil && in.noEdge == nil && grid.IsPositiveDecimal(cell) { // as most are
 		return true
 	}
-	if cell == "{}" || strings.HasPrefix(cell, "{") && strings.HasSuffix(cell, "}") && strings.Contains(cell, ":") {
+	if strings.HasPrefix(cell, "{") && strings.HasSuffix(cell, "}") && strings.Contains(cell, ":") {
 		m := networkxWeight().FindStringSubmatch(cell)
 		return m == nil || in.weigh(line, m[1])
 	}
 	switch says := in.entryOf(cell); {
 	case says == dropped, (says == zero || says == blank) && in.dropZeros:
 		return false
-	case says == zero, says == blank, says == unknown && grid.IsCross(cell) && !in.dropZeros:
-		in.doubt(line, "%s may say that there is no edge", text.Quote(cell)).try("--drop-zeros")
+	case says == zero, says == blank:
+		in.doubt(line, "%s may say that there is no edge", report.Quote(cell)).try("--drop-zeros")
 	case says == negative, says == tiny && cell[0] == '-':
 		in.doubt(line, "the weight %s is below zero, and may say that there is no edge", cell).try("--zero-below=0")
-	case says == unknown && in.noEdge == nil && !grid.IsCross(cell):
-		in.fail(line, "%s is no weight, and may say that there is no edge", text.Quote(cell))
+	case says == unknown && in.noEdge == nil:
+		in.fail(line, "%s is no weight, and may say that there is no edge", report.Quote(cell))
 	}
 	return in.err == nil
 }

@@ -9,7 +9,7 @@ import (
 	"bcverify/graph/graphio/internal/grid"
 	"bcverify/graph/graphio/internal/nauty"
 	"bcverify/internal/lists"
-	"bcverify/internal/text"
+	"bcverify/internal/report"
 )
 
 // An entry is what a cell of a matrix, or a weight, says. Those from one on make an edge, if they are not refused.
@@ -28,10 +28,10 @@ const (
 
 var noiseFlags = []string{"--zero-below=1e-6", "--zero-below=-1e308"}
 
-func (o *Options) entryOf(cell string) entry {
+func (in *input) entryOf(cell string) entry {
 	value, isNumber := grid.Number(cell)
 	switch {
-	case o.saysNo(cell), isNumber && o.zeroBelow != nil && value < *o.zeroBelow:
+	case in.saysNo(cell), isNumber && in.zeroBelow != nil && value < *in.zeroBelow:
 		return dropped
 	case isNumber && value == 0, !isNumber && grid.IsNo(cell):
 		return zero
@@ -39,41 +39,46 @@ func (o *Options) entryOf(cell string) entry {
 		return one
 	case !isNumber && (cell == "" || grid.IsMissing(cell)):
 		return blank
+	case !isNumber && grid.IsCross(cell):
+		return in.cross
 	case !isNumber:
 		return unknown
-	case o.zeroBelow == nil && math.Abs(value) < 1e-6:
+	case in.zeroBelow == nil && math.Abs(value) < 1e-6:
 		return tiny
-	case o.zeroBelow == nil && value < 0:
+	case in.zeroBelow == nil && value < 0:
 		return negative
 	}
 	return weight
 }
 
-// marks returns what the cells at the top of the matrix say. A cross says no beside ticks. Any one
-// other mark says yes if nothing else does, and under --format so do a few, as long as some entry says no.
-func (m *matrixTable) marks() map[string]entry {
-	columns := lists.Map(lists.UpTo(m.from + min(m.width, 200))[m.from:], m.Top)
-	cells := grid.Distinct(slices.Concat(columns...))
-	hasTicks := slices.ContainsFunc(cells, grid.IsTick)
-	marks, hasYes, hasNo := map[string]entry{}, false, false
-	var others []string
-	for _, cell := range cells {
-		says := m.entryOf(cell)
-		if hasTicks && grid.IsCross(cell) {
-			says = zero
-		}
-		if says == unknown {
-			others = append(others, cell)
-		}
-		marks[cell], hasYes, hasNo = says, hasYes || says >= one, hasNo || says != unknown && says < one
+// crossAmong returns what a cross says among some cells: no beside ticks, and yes if nothing else does.
+func (in *input) crossAmong(cells []string) entry {
+	if slices.ContainsFunc(cells, grid.IsTick) {
+		return zero
+	} else if slices.ContainsFunc(cells, func(cell string) bool { return !grid.IsCross(cell) && in.entryOf(cell) >= one }) {
+		return unknown
 	}
-	words := grid.Distinct(lists.Map(others, strings.ToLower))
-	isSole := len(words) == 1 && !hasYes && words[0] != "?" && (grid.IsCross(words[0]) || hasNo && m.from > 0 && m.Even())
-	hasRemarks := slices.ContainsFunc(columns, func(cells []string) bool {
-		return !slices.ContainsFunc(cells, grid.IsAnswer) && !grid.AreEqual(cells)
+	return one
+}
+
+// marks returns what the cells at the top of the matrix say. Any one unknown mark says
+// yes if nothing else does, and under --format so do a few, as long as some entry says no.
+func (m *matrixTable) marks() map[string]entry {
+	columns := lists.UpTo(m.from + min(m.width, 200))[m.from:]
+	cells := lists.Distinct(m.tops(columns...))
+	m.cross = m.crossAmong(cells)
+	says := lists.Map(cells, m.entryOf)
+	others := lists.Filter(cells, func(cell string) bool { return m.entryOf(cell) == unknown })
+	words := lists.Distinct(lists.Map(others, strings.ToLower))
+	hasNo := slices.ContainsFunc(says, func(e entry) bool { return unknown < e && e < one })
+	isSole := len(words) == 1 && slices.Max(says) < one && words[0] != "?" && m.from > 0 && m.Even()
+	hasRemarks := slices.ContainsFunc(columns, func(j int) bool {
+		return !slices.ContainsFunc(m.Top(j), grid.IsAnswer) && !lists.AreEqual(m.Top(j))
 	})
-	for _, cell := range others {
-		if isSole || !m.isGuess && hasNo && len(words) <= 3 && !hasRemarks {
+	marks := map[string]entry{}
+	for i, cell := range cells {
+		marks[cell] = says[i]
+		if says[i] == unknown && hasNo && (isSole || !m.isGuess && len(words) <= 3 && !hasRemarks) {
 			marks[cell] = one
 		}
 	}
@@ -111,7 +116,7 @@ func (m *matrixTable) entries() (ones []graph.Edge, weighted *graph.Edge) {
 		case first[weight] != nil && !takesNumbers && !isSquare:
 			m.misfit(*first[weight], "is neither 0 nor 1")
 		case isShort && (m.Separator == ' ' || m.names == nil || first[zero] != nil):
-			m.fail(m.Line(i), "expected %s, found %s", text.Plural(m.width, "entry"), m.show(i))
+			m.fail(m.Line(i), "expected %s, found %s", report.Count(m.width, "entry|entries"), m.show(i))
 		}
 	}
 	switch {
@@ -139,7 +144,7 @@ func (m *matrixTable) misfit(place graph.Edge, fault string, remedies ...string)
 	cell := m.Cell(place.U, j)
 	isNamed := func(j int) bool { return m.names == nil || at(m.names, j) != "" }
 	kept := lists.Filter(columns[m.from:], func(j int) bool { return m.isAnswers(j) && isNamed(j) })
-	r := m.fail(m.Line(place.U), "in %s, the entry %s %s", m.columnName(j), text.Quote(cell), fault).try(remedies...)
+	r := m.fail(m.Line(place.U), "in %s, the entry %s %s", m.columnName(j), report.Quote(cell), fault).try(remedies...)
 	switch {
 	case len(kept) > 1 && 2*len(kept) >= m.width:
 		r.reach = all

@@ -8,6 +8,7 @@ import (
 
 	"bcverify/graph/graphio/internal/grid"
 	"bcverify/internal/lists"
+	"bcverify/internal/report"
 	"bcverify/internal/text"
 )
 
@@ -104,7 +105,7 @@ func (p *graphMLParser) start(e xml.StartElement) {
 		element.isLabel = p.labelKeys[attribute(e, "key")]
 	default:
 		if len(p.open) == 1 {
-			p.in.fail(p.line, "the XML document is %s, not GraphML", text.Quote(e.Name.Local))
+			p.in.fail(p.line, "the XML document is %s, not GraphML", report.Quote(e.Name.Local))
 		}
 		if misplaced := element.name == "node" || element.name == "edge"; misplaced && !parent.inData {
 			p.in.fail(p.line, "<%s> belongs directly inside <graph>", element.name)

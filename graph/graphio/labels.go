@@ -9,13 +9,14 @@ import (
 
 	"bcverify/graph/graphio/internal/grid"
 	"bcverify/internal/lists"
+	"bcverify/internal/report"
 	"bcverify/internal/text"
 )
 
 // labeller returns a function that appends the labels of a cell: none if it is empty or --no-edge names it, and
 // several under --split. If the columns have only whole numbers, 7.0 is 7, since numpy and pandas write them so.
 func (t *table) labeller(columns ...int) func(labels []string, cell string) []string {
-	cells := slices.DeleteFunc(filled(slices.Concat(lists.Map(columns, t.Top)...)), t.saysNo)
+	cells := slices.DeleteFunc(filled(t.tops(columns...)), t.saysNo)
 	respells := naturals(cells...) == nil && naturals(lists.Map(cells, grid.Whole)...) != nil
 	one := func(labels []string, label string) []string {
 		if label == "" || t.saysNo(label) {
@@ -48,7 +49,7 @@ func (t *table) lineOf(cell string) int {
 // doubtLabel refuses a label that is not plain, and offers to take it as it stands after the other remedies.
 func (t *table) doubtLabel(label, fault string, remedies ...string) {
 	if t.err == nil {
-		t.doubt(t.lineOf(label), "%s %s", text.Quote(label), fault).try(remedies...).try("--any-labels")
+		t.doubt(t.lineOf(label), "%s %s", report.Quote(label), fault).try(remedies...).try("--any-labels")
 	}
 }
 
@@ -71,7 +72,7 @@ func (t *table) checkLabels(b *builder, columns ...int) {
 				continue
 			}
 			if side.has(key) || folded[key] != "" {
-				other := text.Quote(cmp.Or(folded[key], key))
+				other := report.Quote(cmp.Or(folded[key], key))
 				t.doubtLabel(label, "and "+other+" could be one name in two spellings", "--ignore-case")
 			}
 			folded[key] = label

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"bcverify/internal/text"
+	"bcverify/internal/report"
 )
 
 // maxNesting is the limit on the depth of any notation.
@@ -142,7 +142,7 @@ func (l *lexer) want(what string) {
 	if l.token == "" {
 		l.fail(l.line, "expected %s, found the end; the file may be cut short", what)
 	}
-	l.fail(l.line, "expected %s, found %s", what, text.Quote(l.token))
+	l.fail(l.line, "expected %s, found %s", what, report.Quote(l.token))
 	l.token = ""
 }
 

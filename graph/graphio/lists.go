@@ -9,6 +9,7 @@ import (
 	"bcverify/graph"
 	"bcverify/graph/graphio/internal/grid"
 	"bcverify/internal/lists"
+	"bcverify/internal/report"
 	"bcverify/internal/text"
 )
 
@@ -55,8 +56,8 @@ func readLists(t *table) {
 		return
 	}
 	isGuess := t.layout == anyLayout && !t.Keyed
-	areEdges := t.isSparse || t.Arrows || t.columns != nil || t.size != nil && t.size.isAside
-	repeatsKey := !grid.AreDistinct(t.below(1).Top(0))
+	areEdges := t.Arrows || t.columns != nil || t.size != nil && t.size.isAside
+	repeatsKey := !lists.AreDistinct(t.below(1).Top(0))
 	if isGuess && (areEdges || t.Even() && (repeatsKey || t.Width() <= 2)) {
 		t.fail(0, "these are no lists of neighbours")
 		return
@@ -70,8 +71,8 @@ func readLists(t *table) {
 		case isGuess && len(labels) < int(t.Rows[i].Width) && t.noEdge == nil:
 			t.fail(0, "these are no lists of neighbours") // those have no empty cell between two others
 		case keys.add(labels[0]) < known && (isGuess || afterGap):
-			t.fail(t.Line(i), "%s has a row already", text.Quote(labels[0])).try("--titles=no").try(layoutFlags[1:]...)
-		case (t.layout == anyLayout || t.isLiteral) && !grid.AreDistinct(labels[1:]):
+			t.fail(t.Line(i), "%s has a row already", report.Quote(labels[0])).try("--titles=no").try(layoutFlags[1:]...)
+		case (t.layout == anyLayout || t.isLiteral) && !lists.AreDistinct(labels[1:]):
 			t.fail(t.Line(i), "the row %s names a neighbour twice", t.show(i))
 		default:
 			listed += len(labels) - 1
@@ -87,7 +88,7 @@ func readLists(t *table) {
 	if t.err != nil && isGuess && t.Even() {
 		t.err.reach = 0 // rows of one width are more likely something else
 	}
-	if t.err == nil && (t.isBlock && !isClosed || isGuess && !t.showsLists(isClosed, hasShared, listed)) {
+	if t.err == nil && isGuess && !t.showsLists(isClosed, hasShared, listed) {
 		t.fail(0, "these are no lists of neighbours")
 	}
 }
@@ -113,7 +114,7 @@ func (t *table) showsLists(isClosed, hasShared bool, listed int) bool {
 	if !t.Bipartite {
 		early = append(early, t.Top(0)...)
 	}
-	later := filled(slices.Concat(lists.Map(lists.UpTo(min(width, 64))[2:], t.Top)...))
+	later := filled(t.tops(lists.UpTo(min(width, 64))[2:]...))
 	isEarlyToo := func(cell string) bool { return slices.Contains(early, cell) }
 	return width > 3 && !isFull || slices.ContainsFunc(later, isEarlyToo)
 }
@@ -190,7 +191,7 @@ func readAllowedSets(t *table) {
 		sets = push(sets, lists.Map(items, b.tails.add))
 		pairs += len(items) * (len(items) - 1) / 2
 		t.limit(t.Line(i), pairs, mostPairs, "pairs in the sets")
-		if !grid.AreDistinct(items) {
+		if !lists.AreDistinct(items) {
 			t.doubt(t.Line(i), "the set %s has an item twice", t.show(i))
 		}
 	})
@@ -219,7 +220,6 @@ func readAllowedSets(t *table) {
 	}
 	b.finish()
 	if t.err == nil {
-		t.records[0].Graph = b.record.Graph.Complement()
-		t.records[0].constraint = &constraint{together: b.record.Graph, sets: sets}
+		t.records[0].Graph, t.records[0].Sets = b.record.Graph.Complement(), sets
 	}
 }

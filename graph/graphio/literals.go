@@ -9,6 +9,7 @@ import (
 	"bcverify/graph/graphio/internal/grid"
 	"bcverify/graph/graphio/internal/nauty"
 	"bcverify/internal/lists"
+	"bcverify/internal/report"
 	"bcverify/internal/text"
 )
 
@@ -40,7 +41,7 @@ func readBrackets(in *input, source string, l layout) {
 	}
 	for i := 0; i < len(terms) && in.err == nil; i++ {
 		t := table{input: *in, layout: l, isLiteral: true, preface: Record{Line: int(terms[i].line)}}
-		t.records = nil
+		t.records, t.header, t.counts, t.titles = nil, no, no, no
 		t.addTerm(terms[i])
 		if len(t.Rows) == 0 && t.size != nil {
 			t.finish(t.newBuilder(false), 0)
@@ -51,7 +52,7 @@ func readBrackets(in *input, source string, l layout) {
 }
 
 func (t *table) misfitTerm(value term, fault string) *refusal {
-	return t.fail(int(value.line), "%s %s", text.Quote(value.String()), fault)
+	return t.fail(int(value.line), "%s %s", report.Quote(value.String()), fault)
 }
 
 func (t *table) addTerm(value term) {
@@ -84,7 +85,7 @@ func (t *table) declare(value term) {
 	}
 	t.size.n, t.size.vertices = len(value.items), append([]string{}, value.cells()...)
 	t.layout, t.Bipartite = edgeList, false
-	if !grid.AreDistinct(t.size.vertices) {
+	if !lists.AreDistinct(t.size.vertices) {
 		t.misfitTerm(value, "lists a vertex twice")
 	}
 }
@@ -133,7 +134,7 @@ func (t *table) addRow(row term) {
 func (t *table) checkEnds(u, v term, mayDiffer bool) {
 	areAlike := u.isPlain() == v.isPlain() && (!u.isPlain() || u.bracket == v.bracket)
 	if u.isLink || v.isLink || !areAlike && !mayDiffer {
-		t.misfitTerm(u, "and "+text.Quote(v.String())+" do not look like two vertices; give each edge as a plain pair")
+		t.misfitTerm(u, "and "+report.Quote(v.String())+" do not look like two vertices; give each edge as a plain pair")
 	}
 }
 

@@ -23,7 +23,7 @@ type matrixTable struct {
 // readMatrix reads an entry in each cell, perhaps under the names of the columns and beside those of the rows.
 func readMatrix(t *table) {
 	m := matrixTable{table: t, isGuess: t.layout == anyLayout}
-	isList := t.Keyed && !t.hasOnlyAnswers() || t.Arrows || t.isSparse || t.columns != nil || t.names != nil
+	isList := t.Keyed && !t.hasOnlyAnswers() || t.Arrows || t.columns != nil || t.names != nil
 	if len(t.Rows) > 0 && (!m.isGuess || !isList) {
 		t.layout = matrix
 		m.unpack()
@@ -65,7 +65,7 @@ func (m *matrixTable) unpack() {
 
 // takeNames finds the names of the columns and of the rows. A column that only counts the rows may come first.
 func (m *matrixTable) takeNames() {
-	m.takeHeader(m.headsMatrix, grid.AreDistinct)
+	m.takeHeader(m.headsMatrix, lists.AreDistinct)
 	if m.columns != nil {
 		m.keep(m.askedColumns())
 	}
@@ -99,10 +99,10 @@ func (m *matrixTable) headsMatrix(cells []string, body *table) bool {
 	switch {
 	case 2*lists.Count(names, isName) > len(names) && !slices.Contains(body.Top(1), names[0]):
 		return true
-	case !grid.AreDistinct(cells) || slices.Contains(names, ""):
+	case !lists.AreDistinct(cells) || slices.Contains(names, ""):
 		return false
 	case corner == "" || grid.NamesColumn(corner) || body.Rows[0].Padded == m.Rows[0].Padded+1:
-		return grid.AreDistinct(first) && !slices.Contains(first, "")
+		return lists.AreDistinct(first) && !slices.Contains(first, "")
 	}
 	// Numbers above zeros and ones are names if they count up, or if a word stands in the corner.
 	isTitled := grid.IsText(corner) && !body.hasStyleOf(corner)
@@ -128,9 +128,9 @@ func (m *matrixTable) hasRowNames(width int) bool {
 	case m.names != nil && corner == "":
 		return true
 	case 2*lists.Count(cells, grid.IsText) > len(cells):
-		isMark := slices.Contains(m.Top(1), filled(cells)[0]) || len(cells) > 1 && grid.AreEqual(filled(cells))
+		isMark := slices.Contains(m.Top(1), filled(cells)[0]) || len(cells) > 1 && lists.AreEqual(filled(cells))
 		return !isMark && (!m.isAnswers(0) || m.isNumeric(1))
-	case !grid.AreDistinct(cells) || slices.Contains(cells, "") || width == 2 && m.isGuess:
+	case !lists.AreDistinct(cells) || slices.Contains(cells, "") || width == 2 && m.isGuess:
 		return false
 	case m.names == nil:
 		return !m.isAnswers(0) && grid.IsCounter(cells) && m.hasOnlyAnswers()
@@ -230,7 +230,7 @@ func (m *matrixTable) matchColumns(ones []graph.Edge) []int {
 		rowOf[name], rowInR[asInR(name)] = i+1, i+1
 	}
 	vertexOf := lists.Map(m.columnNames, func(name string) int { return cmp.Or(rowOf[name], rowInR[asInR(name)]) - 1 })
-	shared := len(grid.Distinct(lists.Filter(vertexOf, func(v int) bool { return v >= 0 })))
+	shared := len(lists.Distinct(lists.Filter(vertexOf, func(v int) bool { return v >= 0 })))
 	rows, side, isNamed := len(m.Rows), min(len(m.Rows), m.width), m.rowNames != nil && m.columnNames != nil
 	couldBeOneSide := !isNamed || shared > 0 || grid.IsCounter(m.rowNames) || grid.IsCounter(m.columnNames)
 	inSquare := func(e graph.Edge) bool { return max(e.U, e.V) < side }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"bcverify/graph/graphio/internal/nauty"
+	"bcverify/internal/report"
 	"bcverify/internal/text"
 )
 
@@ -50,7 +51,7 @@ func readMatrixMarket(in *input) {
 		in.fail(0, "the size of the matrix is missing; the file may be cut short")
 		return
 	} else if f.found != f.entries && (f.dense || in.counts != no) {
-		in.cutShort(f.record.Line, f.entries, "entry", f.found)
+		in.cutShort(f.record.Line, f.entries, "entry|entries", f.found)
 	}
 	if !f.hasSides() && in.directed == "" {
 		f.record.follow(symmetricMatrix)
@@ -91,7 +92,7 @@ func (f *marketFile) add(line int, words []string) {
 		values = words[min(len(words), 2):]
 	}
 	if len(values) != f.values || f.dense && f.found > f.entries {
-		f.expected(line, "one of the announced entries, with "+text.Plural(f.values, "value"), words...)
+		f.expected(line, "one of the announced entries, with "+report.Count(f.values, "value"), words...)
 	}
 	if f.values == 0 || slices.ContainsFunc(values, func(word string) bool { return !f.isZero(line, word) }) {
 		f.join(line, f.i, f.j, !f.mirrored)

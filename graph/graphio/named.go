@@ -7,6 +7,7 @@ import (
 
 	"bcverify/graph/graphio/internal/grid"
 	"bcverify/internal/lists"
+	"bcverify/internal/report"
 	"bcverify/internal/text"
 )
 
@@ -37,7 +38,7 @@ func (d *declared) build(in *input) {
 	for i, node := range d.nodes {
 		b.tails.add(cmp.Or(node.label, node.id))
 		if ids.add(node.id) != i {
-			in.fail(node.line, "a second node has the id %s", text.Quote(node.id))
+			in.fail(node.line, "a second node has the id %s", report.Quote(node.id))
 		}
 	}
 	if b.order() < len(d.nodes) {
@@ -47,7 +48,7 @@ func (d *declared) build(in *input) {
 	find := func(line int, id string) int {
 		v := ids.find(id)
 		if v < 0 {
-			in.fail(line, "an edge ends at %s, but no node has that id", text.Quote(id))
+			in.fail(line, "an edge ends at %s, but no node has that id", report.Quote(id))
 		}
 		return v
 	}
@@ -161,7 +162,7 @@ func readContext(in *input) {
 	}
 	for i, row := range rows[first:] {
 		if len(row) != attributes || strings.Trim(row, "Xx.") != "" {
-			in.expected(lines[first+i], text.Plural(attributes, `mark`)+` X or "."`, row)
+			in.expected(lines[first+i], report.Count(attributes, `mark`)+` X or "."`, row)
 		}
 		for j, mark := range row {
 			if mark != '.' {

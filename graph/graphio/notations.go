@@ -16,6 +16,7 @@ var (
 	rIndexes    = text.Pattern(`^\s*(\[,\d+\] *)+|(?m:^ *\[\d+,\])`)
 	// sparseEntries matches the start of a sparse matrix as scipy and MATLAB print it, with what stands above it.
 	sparseEntries = text.Pattern(`^((?:[^(].*\n|\n){0,5}?)\s*\(\d+, ?\d+\)[ \t]+([-\d.e+]+|True|False)\s*\n`)
+	sparseShape   = text.Pattern(`(\d+) stored elements and shape \((\d+), (\d+)\)`)
 	// bracketsTitle matches lines of words above a list of lists or a dictionary.
 	bracketsTitle = text.Pattern(`^((?:\s*\pL[^\n=>(\[{]*\n){1,5})\s*([\[{]\s*[(\[{]|\{[^\n:]+:)`)
 	twoTuples     = text.Pattern(`^\s*\([^()]*\), ?\([^()]*\) *\n\s*\(`)
@@ -37,8 +38,7 @@ func (t *table) readOtherNotation() (source string) {
 	} else if strings.Contains(top, "[1,]") {
 		return rIndexes().ReplaceAllString(source, "")
 	} else if m := sparseEntries().FindStringSubmatch(top); m != nil && !strings.Contains(source, ":\t:") {
-		t.isSparse, t.dropZeros = true, true
-		return strings.NewReplacer("(", "", ",", " ", "\t", " ", ")", "").Replace(blankOut(source, m[1]))
+		return t.respellSparse(m[1])
 	} else if m := bracketsTitle().FindStringSubmatch(top); m != nil && t.titles != no {
 		source = blankOut(source, m[1])
 	}
@@ -51,6 +51,21 @@ func (t *table) readOtherNotation() (source string) {
 		readBrackets(&t.input, source, t.layout)
 	}
 	return ""
+}
+
+// respellSparse returns the entries of a sparse matrix as a list of arcs. In the title scipy may give the shape.
+func (t *table) respellSparse(title string) string {
+	if !t.Bipartite && t.directed == "" {
+		t.preface.follow(symmetricMatrix)
+		t.directed = refuseDirected
+	}
+	if m := sparseShape().FindStringSubmatch(title); m != nil {
+		t.size = &size{line: 1, m: t.count(1, m[1]), n: t.count(1, m[2]), columns: t.count(1, m[3]), isAside: true}
+	} else {
+		t.counts = no
+	}
+	t.layout, t.dropZeros = edgeList, true
+	return strings.NewReplacer("(", "", ",", " ", "\t", " ", ")", "").Replace(blankOut(t.text, title))
 }
 
 // blankOut leaves just the line ends of the start of a text.

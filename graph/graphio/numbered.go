@@ -8,6 +8,7 @@ import (
 	"bcverify/graph/graphio/internal/grid"
 	"bcverify/graph/graphio/internal/nauty"
 	"bcverify/internal/lists"
+	"bcverify/internal/report"
 	"bcverify/internal/text"
 )
 
@@ -37,7 +38,7 @@ func (in *input) lines() iter.Seq2[int, []string] {
 }
 
 func (in *input) expected(line int, what string, words ...string) {
-	in.fail(line, "expected %s, found %s", what, text.Quote(strings.Join(words, " ")))
+	in.fail(line, "expected %s, found %s", what, report.Quote(strings.Join(words, " ")))
 }
 
 // count parses a number of a header.
@@ -53,14 +54,14 @@ func (in *input) count(line int, word string) int {
 func (in *input) index(line int, word string, ns *names) int {
 	v, ok := grid.Natural(word)
 	if !ok || v < ns.first || v >= ns.first+ns.count {
-		in.fail(line, "expected a number from %d to %d, found %s", ns.first, ns.first+ns.count-1, text.Quote(word))
+		in.fail(line, "expected a number from %d to %d, found %s", ns.first, ns.first+ns.count-1, report.Quote(word))
 	}
 	return v - ns.first
 }
 
 // cutShort refuses a file that has another number of things than it announces.
 func (in *input) cutShort(line, announced int, thing string, found int) *refusal {
-	return in.doubt(line, "%s announced, %d found; the file may be cut short", text.Plural(announced, thing), found).try("--counts=no")
+	return in.doubt(line, "%s announced, %d found; the file may be cut short", report.Count(announced, thing), found).try("--counts=no")
 }
 
 // numbered starts a graph on the vertices 1 to n. With columns, n counts the rows.
@@ -157,7 +158,7 @@ func readMETIS(in *input) {
 			skip = sizes[2]/100%10 + sizes[2]/10%10*max(sizes[3], 1) // the weights of a vertex
 			step = 1 + sizes[2]%10                                   // and of an edge
 		case u >= b.order() || len(words) < skip || (len(words)-skip)%step != 0:
-			in.fail(line, "the line does not fit the header, which announces %s", text.Plural(b.order(), "vertex"))
+			in.fail(line, "the line does not fit the header, which announces %s", report.Count(b.order(), "vertex|vertices"))
 		default:
 			for i := skip; i < len(words); i += step {
 				b.join(line, u, in.index(line, words[i], b.tails), true)
@@ -169,7 +170,7 @@ func readMETIS(in *input) {
 		return
 	} else if len(b.arcs) != 2*m {
 		in.fail(b.record.Line, "%s announced, but %d neighbours found; the file may be cut short",
-			text.Plural(m, "edge"), len(b.arcs))
+			report.Count(m, "edge"), len(b.arcs))
 	}
 	b.finish()
 	if in.err == nil && b.record.Graph.M() != m {

@@ -36,10 +36,11 @@ type Record struct {
 	Graph *graph.Graph
 	// Conventions names those by which a table was read, such as "first row as header", to be shown with a result.
 	Conventions []string
+	// Sets are those of the format "sets", each ascending. The graph joins two items that share none.
+	Sets [][]int
 
-	place      string // the file and line of a graph whose name is a long line of graph6 or sparse6
-	notes      []string
-	constraint *constraint // in the format "sets"
+	place string // the file and line of a graph whose name is a long line of graph6 or sparse6
+	notes []string
 }
 
 // Title returns the name to show in text. That of a large graph without a name is its file and line, as in "big.g6:3".

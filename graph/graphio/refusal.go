@@ -9,7 +9,6 @@ import (
 
 	"bcverify/internal/lists"
 	"bcverify/internal/report"
-	"bcverify/internal/text"
 )
 
 // A refusal says why the input is not read, and with which flags it might be.
@@ -109,7 +108,7 @@ func (o Options) with(remedy string) (_ Options, flags []string) {
 }
 
 func describeRecords(records []Record) string {
-	size := text.Plural(records[0].Graph.N(), "vertex") + " and " + text.Plural(records[0].Graph.M(), "edge")
+	size := report.Count(records[0].Graph.N(), "vertex|vertices") + " and " + report.Count(records[0].Graph.M(), "edge")
 	if len(records) > 1 {
 		return fmt.Sprintf("%d graphs, the first with %s", len(records), size)
 	}
@@ -120,7 +119,7 @@ func describeRecords(records []Record) string {
 func sameRecords(a, b []Record) bool {
 	return slices.EqualFunc(a, b, func(x, y Record) bool {
 		g, h := x.Graph, y.Graph
-		if x.constraint != nil && y.constraint != nil { // the complements are the smaller
+		if x.Sets != nil && y.Sets != nil { // the complements are the smaller
 			g, h = g.Complement(), h.Complement()
 		}
 		isSame := func(v int) bool { return g.Label(v) == h.Label(v) && slices.Equal(g.Neighbors(v), h.Neighbors(v)) }

@@ -2,7 +2,6 @@ package graphio
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math/bits"
 	"math/rand/v2"
@@ -10,6 +9,9 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"bcverify/internal/search/classic"
+	"bcverify/internal/search/work"
 )
 
 var setCases = func() (cases []readCase) {
@@ -57,7 +59,7 @@ func readSets(t *testing.T, text string) Record {
 	return record
 }
 
-func TestWronglyAllowedAgreesWithBruteForce(t *testing.T) {
+func TestUnlistedSetAgreesWithBruteForce(t *testing.T) {
 	rng := rand.New(rand.NewPCG(13, 14))
 	failures := 0
 	trials := scaled(500)
@@ -92,13 +94,13 @@ func TestWronglyAllowedAgreesWithBruteForce(t *testing.T) {
 				minimalSets = append(minimalSets, items)
 			}
 		}
-		wrong, err := record.WronglyAllowed(t.Context())
+		wrong := classic.UnlistedSet(work.Budget(t.Context(), work.Unlimited), record.Graph, record.Sets)
 		var items uint
 		for _, v := range wrong {
 			items |= 1 << v
 		}
-		if err != nil || (wrong == nil) != (minimalSets == nil) || wrong != nil && !slices.Contains(minimalSets, items) {
-			t.Fatalf("got %v, %v, want one of %b for\n%s", wrong, err, minimalSets, text.String())
+		if (wrong == nil) != (minimalSets == nil) || wrong != nil && !slices.Contains(minimalSets, items) {
+			t.Fatalf("got %v, want one of %b for\n%s", wrong, minimalSets, text.String())
 		}
 		failures += min(len(wrong), 1)
 	}
@@ -107,14 +109,15 @@ func TestWronglyAllowedAgreesWithBruteForce(t *testing.T) {
 	}
 }
 
-func TestWronglyAllowedHeedsItsContext(t *testing.T) {
+func TestUnlistedSetHeedsItsContext(t *testing.T) {
 	var cycle strings.Builder
 	for v := range 5 {
 		cycle.WriteString(strconv.Itoa(v) + " " + strconv.Itoa((v+1)%5) + "\n")
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if wrong, err := readSets(t, cycle.String()).WronglyAllowed(ctx); !errors.Is(err, context.Canceled) {
-		t.Errorf("got %v, %v", wrong, err)
+	record, meter := readSets(t, cycle.String()), work.Budget(ctx, work.Unlimited)
+	if wrong := classic.UnlistedSet(meter, record.Graph, record.Sets); wrong != nil || !meter.Stopped() {
+		t.Errorf("got %v, and the meter goes on", wrong)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"bcverify/graph/graphio/internal/grid"
 	"bcverify/graph/graphio/internal/nauty"
 	"bcverify/internal/lists"
+	"bcverify/internal/report"
 	"bcverify/internal/text"
 )
 
@@ -34,7 +35,7 @@ func (t *table) readGraph6Column() bool {
 		return false
 	case isAsked || t.Width() == 1 || graph6Name().MatchString(top+t.extension()) || !body.All(j, nauty.IsWordlike):
 	case hasNames:
-		t.doubt(t.Line(0), "%s could be a label or a graph", text.Quote(top)).try("--format=edgelist", "--format=graph6")
+		t.doubt(t.Line(0), "%s could be a label or a graph", report.Quote(top)).try("--format=edgelist", "--format=graph6")
 	default:
 		return false
 	}
@@ -57,7 +58,7 @@ func (t *table) readSeveral() bool {
 	areApart, areGraphs := t.titles == yes, true
 	for rest := t.Rows; len(rest) > 0; {
 		block := *t
-		block.Rows, block.isBlock, block.preface = rest[:firstGap(rest)], true, Record{}
+		block.Rows, block.preface = rest[:firstGap(rest)], Record{}
 		height := len(block.Rows)
 		rest = rest[height:]
 		if height == len(t.Rows) || t.titles == no {
@@ -101,7 +102,7 @@ func (t *table) isCaption() bool {
 
 func (t *table) isLike(first *table) bool {
 	if t.layout == neighbourLists {
-		return first.layout == t.layout && t.Cell(0, 0) == first.Cell(0, 0)
+		return first.layout == t.layout && t.Cell(0, 0) == first.Cell(0, 0) && t.records[0].Graph.N() == len(t.Rows)
 	}
 	return t.layout == matrix && first.layout == matrix && (t.names == nil) == (first.names == nil)
 }

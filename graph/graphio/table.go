@@ -10,6 +10,7 @@ import (
 
 	"bcverify/graph/graphio/internal/grid"
 	"bcverify/internal/lists"
+	"bcverify/internal/report"
 	"bcverify/internal/text"
 )
 
@@ -60,8 +61,6 @@ type table struct {
 	size      *size
 	preface   Record // the line, notes and conventions so far
 	isLiteral bool   // the rows come from brackets, and so are all data
-	isSparse  bool   // a row is the place and the value of an entry of a matrix
-	isBlock   bool   // other graphs stand above or below it
 }
 
 // tableOf returns the reader of text in rows, for a layout.
@@ -164,6 +163,9 @@ func (t *table) below(i int) *table {
 	return &view
 }
 
+// tops returns the cells at the top of some columns.
+func (t *table) tops(columns ...int) []string { return slices.Concat(lists.Map(columns, t.Top)...) }
+
 // isNumeric reports whether the top of column j has numbers, and nothing else.
 func (t *table) isNumeric(j int) bool {
 	cells := filled(t.Top(j))
@@ -203,13 +205,13 @@ func (t *table) isHeader(i int) bool {
 
 // show quotes row i for a message.
 func (t *table) show(i int) string {
-	return text.Quote(strings.Join(t.Cells(i), string(cmp.Or(t.Separator, ' '))))
+	return report.Quote(strings.Join(t.Cells(i), string(cmp.Or(t.Separator, ' '))))
 }
 
 // columnName calls a column by its name, or else by its number.
 func (t *table) columnName(j int) string {
 	if at(t.names, j) != "" {
-		return "the column " + text.Quote(t.names[j])
+		return "the column " + report.Quote(t.names[j])
 	}
 	return "column " + strconv.Itoa(j+1)
 }

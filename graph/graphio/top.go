@@ -8,7 +8,7 @@ import (
 
 	"bcverify/graph/graphio/internal/grid"
 	"bcverify/internal/lists"
-	"bcverify/internal/text"
+	"bcverify/internal/report"
 )
 
 // This file tells the data of a table from what may stand above it: comments, titles and a header.
@@ -28,7 +28,7 @@ func (t *table) checkComments(syntax grid.Syntax) {
 		}
 		isAmongRows := comment.Line > t.Line(0) || t.Separator != ' '
 		if isGlued && isAmongRows || i < mostSearches && t.find(filled(cells)...) >= 0 {
-			t.fail(comment.Line, "%s could be a comment or a row", text.Quote(comment.Text)).try("--comments=no", "--comments")
+			t.fail(comment.Line, "%s could be a comment or a row", report.Quote(comment.Text)).try("--comments=no", "--comments")
 			return
 		}
 	}
@@ -36,7 +36,7 @@ func (t *table) checkComments(syntax grid.Syntax) {
 
 // hasStyleOf reports whether the first columns have a label in the style of this cell.
 func (t *table) hasStyleOf(cell string) bool {
-	return slices.ContainsFunc(slices.Concat(t.Top(0), t.Top(1)), func(other string) bool {
+	return slices.ContainsFunc(t.tops(0, 1), func(other string) bool {
 		return grid.Shape(other) == grid.Shape(cell) && (!grid.IsWord(other) || !grid.IsAnswer(other))
 	})
 }
@@ -45,7 +45,7 @@ func (t *table) hasStyleOf(cell string) bool {
 func (t *table) dropTitles() {
 	const mostTitles = 20
 	count := 0
-	for k := 1; k < min(len(t.Rows), mostTitles+1) && t.titles != no && !t.isLiteral; k++ {
+	for k := 1; k < min(len(t.Rows), mostTitles+1) && t.titles != no; k++ {
 		if lists.All(lists.UpTo(k), func(i int) bool { return t.isTitle(i, k) }) {
 			count = k
 		}
@@ -109,14 +109,14 @@ func (t *table) couldHead(i int, body *table) bool {
 	case len(cells) == width:
 		return width > 2 || grid.NamesColumn(cells[0])
 	}
-	namesRows := grid.AreDistinct(body.Top(0)) || int(t.Rows[i].Padded) == width
+	namesRows := lists.AreDistinct(body.Top(0)) || int(t.Rows[i].Padded) == width
 	return len(cells) == width-1 && !body.Rows[0].Gap && namesRows
 }
 
 // takeHeader takes the first row as the names of the columns, if the user or the test of the reading says so.
 // R and pandas print no name above the names of the rows, which the reading recognises too.
 func (t *table) takeHeader(isHeader func(cells []string, body *table) bool, namesRows func([]string) bool) {
-	if len(t.Rows) == 0 || t.isLiteral || t.header == no {
+	if len(t.Rows) == 0 || t.header == no {
 		return
 	}
 	cells, body := t.Cells(0), t.below(1)
@@ -160,7 +160,7 @@ func (t *table) headsList(cells []string, body *table) bool {
 	switch {
 	case cells[0] == "" && len(cells) > 2 && grid.IsCounter(body.Top(0)):
 		return true // the index of pandas and R has no name
-	case cells[0] == "0" && grid.IsCounter(cells) && lists.All(slices.Concat(body.Top(0), body.Top(1)), grid.IsText):
+	case cells[0] == "0" && grid.IsCounter(cells) && lists.All(body.tops(0, 1), grid.IsText):
 		return true // and pandas numbers the columns that have none
 	case !slices.ContainsFunc(ends, grid.IsText), !slices.ContainsFunc(ends, standsOut) && !couldBeUsual:
 	case t.Width() == 1, t.Keyed && body.hasStyleOf(cells[0]) && !isUsual:
@@ -198,7 +198,7 @@ func (t *table) askedColumns() (columns []int) {
 		}
 		if first < 1 || last < first || first > width || slices.Contains(columns, first-1) {
 			t.doubt(0, "--columns: there is no further column %s; give a name from the header, or count from 1",
-				text.Quote(item))
+				report.Quote(item))
 			return []int{0, 1}
 		}
 		columns = append(columns, lists.UpTo(min(last, width))[first-1:]...)

@@ -111,7 +111,7 @@ func readWritten(in *input, sizes []string) {
 		}
 	}
 	if n := in.count(1, sizes[1]); n != b.order() && in.counts != no {
-		in.cutShort(1, n, "vertex", b.order())
+		in.cutShort(1, n, "vertex|vertices", b.order())
 	}
 	b.finishList()
 	b.checkEdges(1, in.count(1, sizes[2]), len(b.edges))

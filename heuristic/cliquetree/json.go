@@ -32,9 +32,9 @@ func (t *Tree) Labeled(g *graph.Graph) *Labeled {
 // ReadLabeled reads a tree in JSON, bare or as the field "tree" of an object.
 // The name is the file's, for messages.
 func ReadLabeled(r io.Reader, name string) (*Labeled, error) {
-	data, err := text.Read(r, "")
+	data, err := text.Read(r, name)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+		return nil, err
 	}
 	var file struct {
 		Labeled

@@ -97,7 +97,7 @@ func (w *writer) sum(parts []argument.Part) Explanation {
 	if len(groups) > maxGroups {
 		others := groups[maxGroups:]
 		terms = append(terms, strconv.Itoa(proofs.Bound(others)))
-		subject := report.Count(len(others), "group needs", "groups need")
+		subject := report.Count(len(others), "group needs|groups need")
 		e.Body = append(e.Body, "Another "+subject+" "+bicliques(proofs.Bound(others))+"."+byComputer(others))
 	}
 	if !countsEdges {
@@ -112,9 +112,9 @@ func indent(lines []string) []string {
 	return lists.Map(lines, func(line string) string { return "  " + line })
 }
 
-func bicliques(count int) string { return report.Count(count, "biclique", "bicliques") }
+func bicliques(count int) string { return report.Count(count, "biclique") }
 
-func bicliquesAre(count int) string { return report.Count(count, "biclique is", "bicliques are") }
+func bicliquesAre(count int) string { return report.Count(count, "biclique is|bicliques are") }
 
 // tooFew returns "9 bicliques are too few" for the bound 10.
 func tooFew(bound int) string { return bicliquesAre(bound-1) + " too few" }

@@ -37,23 +37,23 @@ func (w *writer) volume(part argument.Part) (summary string, body []string) {
 		return w.codes(lists.Map(faces, func(f face) []int { return f.set }), fewer)
 	}
 	items := inColumn(faces, func(f face) string {
-		item := w.set(f.set) + " needs " + power(f.dimension(), "corner", "corners")
+		item := w.set(f.set) + " needs " + power(f.dimension(), "corner")
 		if f.lemma != nil {
 			item += fmt.Sprintf(", as %s needed on %s", bicliquesAre(f.dimension()), w.set(verticesOf(f.lemma...)))
 		}
 		return item
 	})
 	need := need(lists.Map(faces, face.dimension))
-	last := fmt.Sprintf("So %s, but the cube of %s has only %s.", need, bicliques(fewer), power(fewer, "corner", "corners"))
+	last := fmt.Sprintf("So %s, but the cube of %s has only %s.", need, bicliques(fewer), power(fewer, "corner"))
 	return need + " of a cube", slices.Concat(aboutCubes, items, []string{last})
 }
 
 // power returns "1 corner", "4 corners" or "2^40 corners".
-func power(exponent int, singular, plural string) string {
+func power(exponent int, noun string) string {
 	if exponent > maxCounted {
-		return fmt.Sprintf("2^%d %s", exponent, plural)
+		return fmt.Sprintf("2^%d %ss", exponent, noun)
 	}
-	return report.Count(1<<exponent, singular, plural)
+	return report.Count(1<<exponent, noun)
 }
 
 // need returns "4 independent sets need 5 corners".
@@ -62,12 +62,12 @@ func need(dimensions []int) string {
 	for _, d := range dimensions {
 		corners.Add(corners, new(big.Int).Lsh(big.NewInt(1), uint(d)))
 	}
-	subject, exponent := report.Count(len(dimensions), "independent set needs ", "independent sets need "), corners.BitLen()-1
+	subject, exponent := report.Count(len(dimensions), "independent set needs |independent sets need "), corners.BitLen()-1
 	switch {
 	case int(corners.TrailingZeroBits()) == exponent:
-		return subject + power(exponent, "corner", "corners")
+		return subject + power(exponent, "corner")
 	case exponent > maxCounted:
-		return subject + "over " + power(exponent, "corner", "corners")
+		return subject + "over " + power(exponent, "corner")
 	}
 	return subject + corners.String() + " corners"
 }

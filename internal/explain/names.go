@@ -27,7 +27,7 @@ type writer struct {
 
 func newWriter(g *graph.Graph, partition bool) *writer {
 	w := &writer{g: g, partition: partition, meter: work.Budget(context.Background(), 2*tuning.ExplainWork)}
-	w.ambiguous = g.Rows() > 0 && len(distinct(lists.Map(lists.UpTo(g.N()), g.Label))) < g.N()
+	w.ambiguous = g.Rows() > 0 && len(lists.Distinct(lists.Map(lists.UpTo(g.N()), g.Label))) < g.N()
 	return w
 }
 
@@ -71,13 +71,8 @@ func inColumn[T any](items []T, line func(T) string) []string {
 	return indent(lines)
 }
 
-// distinct sorts items and drops repeats, which a proof line may have.
-func distinct[T cmp.Ordered](items []T) []T {
-	return slices.Compact(slices.Sorted(slices.Values(items)))
-}
-
 func (w *writer) set(vertices []int) string {
-	return "{" + inRow(slices.SortedFunc(slices.Values(distinct(vertices)), w.compare), w.label) + "}"
+	return "{" + inRow(slices.SortedFunc(slices.Values(lists.Distinct(vertices)), w.compare), w.label) + "}"
 }
 
 // edges names edges in the order of their labels.
@@ -97,7 +92,7 @@ func verticesOf(parts ...argument.Part) (vertices []int) {
 	for _, part := range parts {
 		vertices = append(append(vertices, part.Vertices...), subgraph.Ends(part.Edges)...)
 	}
-	return distinct(vertices)
+	return lists.Distinct(vertices)
 }
 
 // scope names the subgraph that carries a part's proof, unless that is the whole graph.

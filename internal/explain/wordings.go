@@ -24,7 +24,7 @@ func (w *writer) part(part argument.Part) Explanation {
 	summary, body := w.theorem(part)
 	if len(part.Lemmas) > 0 {
 		body = append(body, fmt.Sprintf("The bounds on smaller subgraphs that it uses are proved in %s.%s",
-			report.Count(len(part.Lemmas), "lemma", "lemmas"), byComputer(slices.Concat(part.Lemmas...))))
+			report.Count(len(part.Lemmas), "lemma"), byComputer(slices.Concat(part.Lemmas...))))
 	}
 	return Explanation{Bound: part.Bound, Summary: summary, Body: append(w.scope(part), body...)}
 }
@@ -72,7 +72,7 @@ func (w *writer) counting(part argument.Part, weights []int) Explanation {
 	default:
 		e.Body = []string{fmt.Sprintf("The graph has %d edges, and no biclique holds more than %d of them.", total, most)}
 	}
-	cover := report.Count(fewer, "biclique covers", "bicliques cover")
+	cover := report.Count(fewer, "biclique covers|bicliques cover")
 	e.Body = append(e.Body, fmt.Sprintf("So %s at most %d of the %d.", cover, fewer*most, total))
 	return e
 }
@@ -82,7 +82,7 @@ func (w *writer) theorem(part argument.Part) (summary string, body []string) {
 	if isSearch(part) {
 		return w.search(part)
 	}
-	sets, fewer := lists.Map(proofs.Lines(part, "set"), distinct), part.Bound-1
+	sets, fewer := lists.Map(proofs.Lines(part, "set"), lists.Distinct), part.Bound-1
 	switch part.Argument {
 	case argument.ByVolume:
 		return w.volume(part)
@@ -101,7 +101,7 @@ func (w *writer) theorem(part argument.Part) (summary string, body []string) {
 // search words a proof that only a computer can replay. It takes nothing from the proof but its
 // length, since a refutation may hold any lines after its contradiction, which the checker ignores.
 func (w *writer) search(part argument.Part) (summary string, body []string) {
-	kind, length := "a computer search", report.Count(bytes.Count(part.Proof, []byte("\n")), "step", "steps")
+	kind, length := "a computer search", report.Count(bytes.Count(part.Proof, []byte("\n")), "step")
 	if part.Argument == argument.ByRefutation || part.Argument == argument.BySplit {
 		kind = "a computer refutation"
 	}
@@ -113,7 +113,7 @@ func (w *writer) search(part argument.Part) (summary string, body []string) {
 			}
 			count++
 		}
-		length = report.Count(count, "case", "cases")
+		length = report.Count(count, "case")
 	}
 	claim := tooFew(part.Bound)
 	if w.partition { // fewer may well do for a cover
@@ -124,13 +124,13 @@ func (w *writer) search(part argument.Part) (summary string, body []string) {
 
 // codes words Theorem 1 of Lyu and Hicks, by the argument that proves it.
 func (w *writer) codes(sets [][]int, fewer int) (summary string, body []string) {
-	sets = slices.SortedFunc(slices.Values(lists.Map(sets, distinct)), slices.Compare)
+	sets = slices.SortedFunc(slices.Values(lists.Map(sets, lists.Distinct)), slices.Compare)
 	return fmt.Sprintf("%d independent sets, with an edge between each two", len(sets)), []string{
 		fmt.Sprintf("An edge joins each two of these %d independent sets: %s.", len(sets), inRow(sets, w.set)),
 		"An independent set meets a biclique on at most one side, so each biclique gives it one bit: left or not.",
 		"The biclique that covers an edge between two sets gives them different bits.",
 		fmt.Sprintf("But %s only %s, which is less than %d (Theorem 1 of Lyu and Hicks).",
-			report.Count(fewer, "bit tells apart", "bits tell apart"), power(fewer, "set", "sets"), len(sets)),
+			report.Count(fewer, "bit tells apart|bits tell apart"), power(fewer, "set"), len(sets)),
 	}
 }
 
@@ -141,7 +141,7 @@ func (w *writer) antichain(set []int, fewer int) (summary string, body []string)
 		"For any two of them, each has a neighbour that the other lacks, and so lies in a biclique without the other.",
 		"So the sets of bicliques through them form an antichain.",
 		fmt.Sprintf("By Sperner's theorem, %s one of at most C(%d, %d) = %v.",
-			report.Count(fewer, "biclique allows", "bicliques allow"), fewer, fewer/2, most),
+			report.Count(fewer, "biclique allows|bicliques allow"), fewer, fewer/2, most),
 	}
 }
 
@@ -180,5 +180,5 @@ func byComputer(parts []argument.Part) string {
 	if count == 0 {
 		return ""
 	}
-	return " That takes " + report.Count(count, "computer search or refutation", "computer searches or refutations") + "."
+	return " That takes " + report.Count(count, "computer search or refutation|computer searches or refutations") + "."
 }

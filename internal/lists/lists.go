@@ -65,6 +65,19 @@ func SortedBy[T any](items []T, key func(T) int) []T {
 	return Pick(items, order)
 }
 
+// Distinct returns each item once, in ascending order.
+func Distinct[T cmp.Ordered](items []T) []T {
+	items = slices.Clone(items)
+	slices.Sort(items)
+	return slices.Compact(items)
+}
+
+// AreDistinct reports whether no item comes twice.
+func AreDistinct[T cmp.Ordered](items []T) bool { return len(Distinct(items)) == len(items) }
+
+// AreEqual reports whether no two items differ.
+func AreEqual[T cmp.Ordered](items []T) bool { return len(Distinct(items)) < 2 }
+
 // Has reports whether an ascending list has the item.
 func Has[T cmp.Ordered](ascending []T, item T) bool {
 	_, found := slices.BinarySearch(ascending, item)

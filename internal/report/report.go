@@ -28,7 +28,7 @@ type Head struct {
 func NewHead(name string, g *graph.Graph) Head { return Head{name, g.N(), g.M()} }
 
 // Size returns "5 vertices, 6 edges".
-func Size(n, m int) string { return Count(n, "vertex", "vertices") + ", " + Count(m, "edge", "edges") }
+func Size(n, m int) string { return Count(n, "vertex|vertices") + ", " + Count(m, "edge") }
 
 // Set is List in braces.
 func Set(labels []string) string { return "{" + List(labels) + "}" }
@@ -106,12 +106,13 @@ func asJSON(value any) (string, error) {
 // Percent returns a share rounded down, so that 100.0 means all.
 func Percent(count, whole int) string { return fmt.Sprintf("%.1f", float64(1000*count/whole)/10) }
 
-// Count returns "1 biclique" or "2 bicliques".
-func Count(n int, singular, plural string) string {
+// Count returns "1 edge" or "2 edges". A noun with another plural comes with that, as in "vertex|vertices".
+func Count(n int, noun string) string {
+	singular, plural, _ := strings.Cut(noun, "|")
 	if n == 1 {
 		return "1 " + singular
 	}
-	return strconv.Itoa(n) + " " + plural
+	return strconv.Itoa(n) + " " + cmp.Or(plural, noun+"s")
 }
 
 // Tally lists counts by name, as in "a on 2, b on 1" for the link " on ".

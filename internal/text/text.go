@@ -11,7 +11,9 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"regexp"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -74,7 +76,7 @@ func Encoding(name string) (encoding.Encoding, error) {
 	case enc != nil && enc != encoding.Replacement:
 		return enc, nil
 	}
-	return nil, fmt.Errorf("unknown encoding %s; names look like windows-1250, iso-8859-1, utf-16le or shift_jis", Quote(name))
+	return nil, fmt.Errorf("unknown encoding %q; names look like windows-1250, iso-8859-1, utf-16le or shift_jis", name)
 }
 
 // Rest returns start, which is what the caller has read so far, and all that follows it, within so many bytes of memory.
@@ -115,26 +117,28 @@ func (r *Reader) check(text []byte) error {
 	return fmt.Errorf("line %d: %w in UTF-8; name its encoding, as in --encoding windows-1252", number, ErrNotText)
 }
 
-// Read returns a stored file whole, such as a baseline or covers. A plain file may have any size, and other input 512 MiB.
-// This program writes its files in UTF-8 whatever the encoding of their graph, so the name applies only to other text.
-func Read(raw io.Reader, encodingName string) ([]byte, error) {
-	return ReadUpTo(raw, encodingName, max(1<<30, fileSize(raw)))
+// Read returns a stored file whole, such as a baseline or covers. Errors start with its name.
+// A plain file may have any size, and other input 512 MiB.
+func Read(raw io.Reader, name string) ([]byte, error) {
+	return ReadIn(raw, name, "", max(1<<30, fileSize(raw)))
 }
 
-// ReadUpTo is [Read] with the limit of [Reader.Rest].
-func ReadUpTo(raw io.Reader, encodingName string, limit int64) ([]byte, error) {
+// ReadIn is [Read] with the limit of [Reader.Rest]. This program writes its files in
+// UTF-8 whatever the encoding of their graph, so the encoding applies only to other text.
+func ReadIn(raw io.Reader, name, encodingName string, limit int64) (text []byte, err error) {
 	r, err := Open(raw, "")
+	if err == nil {
+		text, err = r.Rest(nil, limit)
+	}
+	if errors.Is(err, ErrNotText) && !r.decoded && encodingName != "" {
+		if r, err = Open(bytes.NewReader(text), encodingName); err == nil {
+			text, err = r.Rest(nil, limit)
+		}
+	}
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	text, err := r.Rest(nil, limit)
-	if !errors.Is(err, ErrNotText) || r.decoded || encodingName == "" {
-		return text, err
-	}
-	if r, err = Open(bytes.NewReader(text), encodingName); err != nil {
-		return nil, err
-	}
-	return r.Rest(nil, limit)
+	return text, nil
 }
 
 // readAll differs from io.ReadAll in copying neither a text of the expected size nor one that is too large.
@@ -186,4 +190,10 @@ func (g gzipReader) Read(p []byte) (int, error) {
 
 func gzipError(err error) error {
 	return fmt.Errorf("the gzip data is damaged or cut short: %w", err)
+}
+
+// Pattern returns a regular expression that is compiled at its first use. To compile all
+// of them at the start would add some milliseconds to every run, however small its graph.
+func Pattern(expr string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expr) })
 }

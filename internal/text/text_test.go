@@ -63,7 +63,7 @@ func TestTheLimitIsExact(t *testing.T) {
 			if r == io.Reader(file) && size > 0 {
 				memory = limit
 			}
-			got, err := ReadUpTo(r, "", memory)
+			got, err := ReadIn(r, "file", "", memory)
 			if errors.Is(err, ErrTooLarge) != (size > limit) || size <= limit && string(got) != text {
 				t.Errorf("%d bytes from a %T: got %d and %v", size, r, len(got), err)
 			}
@@ -87,7 +87,7 @@ func TestEncodingsAreNamedAndNeverGuessed(t *testing.T) {
 		{stored: "a\xe9", encoding: "utf-8", refusal: "another --encoding"},
 		{stored: "a\xe9", encoding: "klingon", refusal: "unknown encoding"},
 	} {
-		got, err := Read(strings.NewReader(c.stored), c.encoding)
+		got, err := ReadIn(strings.NewReader(c.stored), "file", c.encoding, 1<<20)
 		if (err != nil) != (c.refusal != "") || err != nil && !strings.Contains(err.Error(), c.refusal) ||
 			err == nil && string(got) != c.want {
 			t.Errorf("%+v: got %q, %v", c, got, err)

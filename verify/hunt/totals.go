@@ -6,6 +6,8 @@ import (
 	"math/big"
 	"slices"
 	"strings"
+
+	"bcverify/internal/lists"
 )
 
 // Totals are the counts of a hunt.
@@ -138,11 +140,7 @@ func (h *Hunt) emit(r *result) error {
 }
 
 // united returns the theorems of both lists, sorted, or nil if there are none.
-func united(a, b []string) []string {
-	all := slices.Concat(a, b)
-	slices.Sort(all)
-	return slices.Compact(all)
-}
+func united(a, b []string) []string { return lists.Distinct(slices.Concat(a, b)) }
 
 // compareValues gives the order "-", the numbers, "false", "true".
 func compareValues(a, b string) int {

@@ -94,7 +94,7 @@ func (f *finder) refine(c colouring, marked ...int) colouring {
 			}
 			next[v] = mix(sum)
 		}
-		c, before, count = next, count, len(slices.Compact(slices.Sorted(slices.Values(next))))
+		c, before, count = next, count, len(lists.Distinct(next))
 	}
 	return c
 }

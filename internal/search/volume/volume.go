@@ -156,8 +156,7 @@ func (fs *Faces) inner(f *face) []int {
 	for _, a := range f.holders {
 		inner = append(inner, without(fs.maximal[a], f.set)...)
 	}
-	slices.Sort(inner)
-	return lists.Rename(fs.names, slices.Compact(inner))
+	return lists.Rename(fs.names, lists.Distinct(inner))
 }
 
 func without(set, others []int) []int {

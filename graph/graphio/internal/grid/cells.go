@@ -1,7 +1,6 @@
 package grid
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -118,17 +117,6 @@ func Shape(cell string) string {
 	}
 	return string(slices.Compact(shape)) + strconv.FormatBool(IsLetter(cell))
 }
-
-// Distinct returns each item once, in ascending order.
-func Distinct[T cmp.Ordered](items []T) []T {
-	return slices.Compact(slices.Sorted(slices.Values(items)))
-}
-
-// AreDistinct reports whether no cell comes twice.
-func AreDistinct(cells []string) bool { return len(Distinct(cells)) == len(cells) }
-
-// AreEqual reports whether no two cells differ.
-func AreEqual(cells []string) bool { return len(Distinct(cells)) < 2 }
 
 // IsCounter reports whether the cells are 0, 1, 2, ... or 1, 2, 3, ...
 func IsCounter(cells []string) bool {

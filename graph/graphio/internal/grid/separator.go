@@ -29,7 +29,7 @@ func (s Syntax) Complete(source, candidates string) Syntax {
 	// Without a space after the colon, as in "a:b,c", no key may come twice.
 	keys := lists.Map(sample, func(line string) string { return line[:strings.IndexByte(line, ':')+1] })
 	s.Keyed = s.Separator != ':' && most(func(line string) bool { return strings.Contains(line, ":") }) &&
-		(most(spacedKey().MatchString) || lists.All(sample, gluedKey().MatchString) && AreDistinct(keys))
+		(most(spacedKey().MatchString) || lists.All(sample, gluedKey().MatchString) && lists.AreDistinct(keys))
 	s.Wrapped = most(func(line string) bool {
 		_, isWrapped := Unwrap(line)
 		return isWrapped

@@ -97,7 +97,7 @@ func NamesIndex(name string) bool { return !IsNumber(name) && indexes.has(stem(n
 // AreNumbered reports whether the names are of one stem, as role1 and role2 or "Gene A" and "Gene B" are.
 func AreNumbered(names ...string) bool {
 	isLikeFirst := func(name string) bool { return IsText(name) && stem(name) == stem(names[0]) }
-	return len(names) > 1 && lists.All(names, isLikeFirst) && AreDistinct(names)
+	return len(names) > 1 && lists.All(names, isLikeFirst) && lists.AreDistinct(names)
 }
 
 // NamedEnds finds the columns that a header marks as the ends of an edge: source and target, node1 and node2, and the like.

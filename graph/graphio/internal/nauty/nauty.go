@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"bcverify/graph"
+	"bcverify/internal/report"
 	"bcverify/internal/text"
 )
 
@@ -69,11 +70,11 @@ func Parse(line []byte, dropLoops bool) (*graph.Graph, error) {
 		return nil, errors.New("digraph6 holds directed graphs; convert it with nauty's underlyingg")
 	}
 	if i := notSixBits(body); i >= 0 {
-		return nil, fmt.Errorf("%s is not %s: that has no character %q", text.Quote(string(line)), kind, body[i:i+1])
+		return nil, fmt.Errorf("%s is not %s: that has no character %q", report.Quote(string(line)), kind, body[i:i+1])
 	}
 	n, body, err := parseOrder(body)
 	if err != nil {
-		return nil, fmt.Errorf("%s %s %w", kind, text.Quote(string(line)), err)
+		return nil, fmt.Errorf("%s %s %w", kind, report.Quote(string(line)), err)
 	}
 	var few [64]graph.Edge // keeps the edges of small graphs off the heap
 	edges := few[:0]
@@ -83,7 +84,7 @@ func Parse(line []byte, dropLoops bool) (*graph.Graph, error) {
 		edges, err = graph6Edges(edges, n, body)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%s %s %w", kind, text.Quote(string(line)), err)
+		return nil, fmt.Errorf("%s %s %w", kind, report.Quote(string(line)), err)
 	}
 	return graph.New(n, edges)
 }
@@ -118,7 +119,7 @@ func graph6Edges(edges []graph.Edge, n int, body []byte) ([]graph.Edge, error) {
 		if int64(len(body)) > want {
 			fault = "long"
 		}
-		return nil, fmt.Errorf("is too %s for %s: the edges take %d characters, not %d", fault, text.Plural(n, "vertex"), want, len(body))
+		return nil, fmt.Errorf("is too %s for %s: the edges take %d characters, not %d", fault, report.Count(n, "vertex|vertices"), want, len(body))
 	}
 	m := 0
 	for _, c := range body {
