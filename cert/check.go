@@ -15,9 +15,9 @@ import (
 // DefaultMemoryLimit is the limit that applies when none is given.
 const DefaultMemoryLimit = 2 << 30
 
-// ErrTooLarge means that checking would pass the memory limit. Like the error
+// ErrTooLarge means that going on would pass the memory limit. Like the error
 // of a context, it neither accepts nor rejects the certificate.
-var ErrTooLarge = errors.New("checking would pass the memory limit")
+var ErrTooLarge = subgraph.ErrTooLarge
 
 // Options adjust a check.
 type Options struct {
@@ -185,9 +185,5 @@ func checkEdge(c *claim) error {
 }
 
 func (c *claim) subgraph() (*subgraph.Induced, error) {
-	p, err := subgraph.New(c.ctx, c.g, c.Edges, int64(c.maxEntries)*bytesPerEntry)
-	if errors.Is(err, subgraph.ErrTooLarge) {
-		return nil, ErrTooLarge
-	}
-	return p, err
+	return subgraph.New(c.ctx, c.g, c.Edges, int64(c.maxEntries)*bytesPerEntry)
 }

@@ -44,9 +44,6 @@ func (c *claim) formula() (f *cnf.Formula, err error) {
 			Matrix: name == cnf.MatrixName,
 		})
 	}
-	if errors.Is(err, cnf.ErrTooLarge) {
-		return nil, ErrTooLarge
-	}
 	return f, err
 }
 

@@ -25,7 +25,8 @@ import (
 func refuted(t *testing.T, g *graph.Graph, part argument.Part) argument.Part {
 	t.Helper()
 	var dimacs bytes.Buffer
-	must(0, must(proofs.Formula(t.Context(), g, cert.Certificate{Parts: []argument.Part{part}}, 0)).WriteDIMACS(&dimacs))
+	formula, _, err := new(cert.Certificate).Refutation(t.Context(), g, part, cert.Options{})
+	must(0, must(formula, err).WriteDIMACS(&dimacs))
 	s := solver.New(must(solver.ParseCNF(&dimacs)))
 	s.Certified, s.CertChan = true, make(chan string)
 	go func() {

@@ -11,12 +11,13 @@ import (
 	"slices"
 
 	"bcverify/cert"
+	"bcverify/cert/explain"
 	"bcverify/graph"
 	"bcverify/heuristic/cliquetree"
 	"bcverify/heuristic/edgerank"
-	"bcverify/internal/explain"
 	"bcverify/internal/report"
 	"bcverify/internal/search/classic"
+	"bcverify/internal/search/work"
 )
 
 // Picture is a graph with what is known of its biclique cover number. It comes
@@ -30,8 +31,21 @@ type Picture struct {
 	matrix bool           // is the view
 	sides  graph.Biclique // empty unless g is bipartite
 	bare   bool
-	tree   *rankedTree         // nil if g is not co-chordal
-	reason explain.Explanation // of the highest bound whose proof has passed the checker
+	tree   *rankedTree // nil if g is not co-chordal
+	reason reason      // for the highest bound whose proof has passed the checker
+}
+
+// A reason is why a graph needs so many bicliques, as [explain.Of] gives it.
+type reason struct {
+	bound int
+	lines []string
+	edges []graph.Edge
+}
+
+func (p *Picture) giveReason(proof *cert.Certificate) (err error) {
+	p.reason.bound = proof.Lower
+	p.reason.lines, p.reason.edges, err = explain.Of(p.g, proof)
+	return err
 }
 
 // New returns a picture of g with the simplest argument for the best lower bound that a brief search
@@ -48,7 +62,7 @@ func New(ctx context.Context, g *graph.Graph, view string) (*Picture, error) {
 	if err != nil {
 		return nil, err
 	}
-	if p.reason, err = explain.Of(g, &proof); err != nil {
+	if err := p.giveReason(&proof); err != nil {
 		return nil, err
 	}
 	if g.M() == 0 || !classic.IsChordal(g.Complement()) {
@@ -82,22 +96,21 @@ func NewBare(g *graph.Graph, view string) (*Picture, error) {
 func (p *Picture) Explain(ctx context.Context, c *cert.Certificate, opts cert.Options) error {
 	if c.Partition {
 		return errors.New("a picture shows a cover, and the certificate is about partitions")
-	} else if p.bare || c.Lower < p.reason.Bound {
+	} else if p.bare || c.Lower < p.reason.bound {
 		return nil
 	}
 	checked := *c
 	opts.Trim = true
-	if err := checked.Check(ctx, p.g, opts); errors.Is(err, cert.ErrTooLarge) || err != nil && errors.Is(err, ctx.Err()) {
+	if err := checked.Check(ctx, p.g, opts); work.IsLimit(err) {
 		return nil
 	} else if err != nil {
 		return err
 	}
 	proof, err := explain.SimplestProof(ctx, p.g, checked, opts.MemoryLimit)
-	if err != nil || ctx.Err() != nil && proof.Lower <= p.reason.Bound {
+	if err != nil || ctx.Err() != nil && proof.Lower <= p.reason.bound {
 		return err
 	}
-	p.reason, err = explain.Of(p.g, &proof)
-	return err
+	return p.giveReason(&proof)
 }
 
 // WriteSVG draws p. It refuses a cover that is not one. It leaves Cover and Lower as they were drawn,
@@ -107,13 +120,13 @@ func (p *Picture) WriteSVG(w io.Writer) error {
 		return fmt.Errorf("will not draw a false picture: %w", err)
 	}
 	p.tidy()
-	p.Lower = max(p.Lower, p.reason.Bound)
+	p.Lower = max(p.Lower, p.reason.bound)
 	if p.Lower > len(p.Cover) {
 		return fmt.Errorf("will not draw a false picture: the lower bound %d exceeds the cover's size", p.Lower)
 	}
 	shown := *p
-	if p.Lower > p.reason.Bound {
-		shown.reason = explain.Unchecked(p.Lower)
+	if p.Lower > p.reason.bound {
+		_ = shown.giveReason(&cert.Certificate{Lower: p.Lower}) // which has no labels to mismatch
 	}
 	_, err := w.Write(shown.document())
 	return err

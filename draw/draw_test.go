@@ -17,7 +17,6 @@ import (
 	"bcverify/exact"
 	"bcverify/graph"
 	"bcverify/heuristic"
-	"bcverify/internal/explain"
 	"bcverify/internal/search/small"
 	"bcverify/internal/testenv"
 )
@@ -94,7 +93,7 @@ func TestTitlesAgreeWithTheCensus(t *testing.T) {
 
 func TestOpenBoundsAreSaidToBeOpen(t *testing.T) {
 	p := explained(t, family("complete", 5))
-	p.Lower, p.tree.isLeast, p.reason = 2, false, explain.Explanation{}
+	p.Lower, p.tree.isLeast, p.reason = 2, false, reason{}
 	text := strings.Join(texts(t, must(p.svg(Auto)), "text"), " ")
 	for _, want := range []string{"2 ≤ bc ≤ 3 (cover not proved optimal)", "Fewer may suffice", "Another clique tree may need fewer"} {
 		if !strings.Contains(text, want) {
@@ -128,7 +127,7 @@ func TestTheSimplestArgumentIsShown(t *testing.T) {
 	volumes, rows := testenv.CensusVolumes(), testenv.Census()
 	for i := len(rows) - len(volumes); i < len(rows); i += 211 {
 		row := rows[i]
-		bound := explained(t, row.Graph()).reason.Bound
+		bound := explained(t, row.Graph()).reason.bound
 		if bound < volumes[row.Graph6] || bound > row.BC {
 			t.Errorf("%s with bc %d and volume %d: the argument gives %d", row.Graph6, row.BC, volumes[row.Graph6], bound)
 		}

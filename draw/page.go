@@ -44,7 +44,7 @@ func (p *Picture) bounds(shown view) figure {
 	const gap = 14
 	var marked []graph.Edge
 	if p.Lower > 1 { // else any edge would do
-		marked = p.reason.Edges
+		marked = p.reason.edges
 	}
 	whole := shown.whole(marked)
 	columns, cell := columnsOf(pageWidth, min(whole.width, pageWidth))

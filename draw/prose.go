@@ -8,7 +8,7 @@ import (
 )
 
 // isPlain reports whether a fooling set proves the lower bound, so that it is enough to mark it.
-func (p *Picture) isPlain() bool { return p.Lower <= 1 || p.reason.IsFoolingSet }
+func (p *Picture) isPlain() bool { return p.Lower <= 1 || len(p.reason.edges) == p.Lower }
 
 func (p *Picture) optimal() bool { return p.Lower == len(p.Cover) }
 
@@ -55,7 +55,7 @@ func (p *Picture) lowerHeading(width float64) figure {
 		return p.heading("(a) At least 1 biclique", "There is an edge to cover.", width)
 	case p.isPlain():
 		note = fmt.Sprintf("No biclique holds two of the %d %s.", p.Lower, marks)
-	case len(p.reason.Edges) > 0:
+	case len(p.reason.edges) > 0:
 		note = fmt.Sprintf("Panel (c) says why the %s need them.", marks)
 	}
 	return p.heading(fmt.Sprintf("(a) At least %d bicliques", p.Lower), note, width)
@@ -78,9 +78,9 @@ func (p *Picture) reasonSection(width float64) figure {
 	if p.isPlain() {
 		return figure{}
 	}
-	f := paragraph("(c) "+p.reason.Title(), headingFont, width)
-	for _, line := range p.reason.Body {
-		indent := 10 * float64(len(line)-len(strings.TrimLeft(line, " ")))
+	f := paragraph("(c) "+strings.TrimSuffix(p.reason.lines[0], "."), headingFont, width)
+	for _, line := range p.reason.lines[1:] {
+		indent := 10 * float64(len(line)-len(strings.TrimLeft(line, " "))-2)
 		f.place(paragraph(printable(line), noteFont, width-indent), point{indent, f.height + 4})
 	}
 	return section(width, f)

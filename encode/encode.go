@@ -11,10 +11,8 @@ import (
 	"bcverify/graph"
 	"bcverify/internal/search/classic"
 	"bcverify/internal/search/fooling"
-	"bcverify/internal/search/proofs"
 	"bcverify/internal/search/volume"
 	"bcverify/internal/search/work"
-	"bcverify/internal/trusted/argument"
 	"bcverify/internal/trusted/cnf"
 )
 
@@ -46,5 +44,6 @@ func ByVertices(ctx context.Context, g *graph.Graph, k int, memoryLimit int64) (
 		return nil, err
 	}
 	claim := sets.Questions().Claim(min(k, len(classic.NonIsolated(g))-1), false) // as many stars always do
-	return proofs.Formula(ctx, g, cert.Certificate{Parts: []argument.Part{claim}}, memoryLimit)
+	formula, _, err := new(cert.Certificate).Refutation(ctx, g, claim, cert.Options{MemoryLimit: memoryLimit})
+	return formula, err
 }

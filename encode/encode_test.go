@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"bcverify/cert"
 	"bcverify/encode"
 	"bcverify/graph"
 	"bcverify/internal/testenv"
@@ -90,12 +91,12 @@ func TestBadQuestionsAreRefused(t *testing.T) {
 	g, _ := graph.New(3, []graph.Edge{{U: 0, V: 1}, {U: 1, V: 2}})
 	edges := slices.Collect(g.Edges())
 	for want, q := range map[string]cnf.Question{
-		"-1 bicliques":          {Edges: edges, K: -1},
-		"not an edge":           {Edges: []graph.Edge{{U: 0, V: 2}}, K: 1},
-		"listed twice":          {Edges: []graph.Edge{{U: 0, V: 1}, {U: 1, V: 0}}, K: 1},
-		"fit in one biclique":   {Edges: edges, K: 2, Pinned: 2},
-		"cannot pin":            {Edges: edges, K: 0, Pinned: 1},
-		cnf.ErrTooLarge.Error(): {Edges: edges, K: 1, MaxLiterals: 5},
+		"-1 bicliques":           {Edges: edges, K: -1},
+		"not an edge":            {Edges: []graph.Edge{{U: 0, V: 2}}, K: 1},
+		"listed twice":           {Edges: []graph.Edge{{U: 0, V: 1}, {U: 1, V: 0}}, K: 1},
+		"fit in one biclique":    {Edges: edges, K: 2, Pinned: 2},
+		"cannot pin":             {Edges: edges, K: 0, Pinned: 1},
+		cert.ErrTooLarge.Error(): {Edges: edges, K: 1, MaxLiterals: 5},
 	} {
 		if _, err := encode.New(t.Context(), g, q); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("error %v, want one with %q", err, want)

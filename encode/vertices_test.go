@@ -4,10 +4,10 @@ import (
 	"errors"
 	"testing"
 
+	"bcverify/cert"
 	"bcverify/encode"
 	"bcverify/graph"
 	"bcverify/internal/testenv"
-	"bcverify/internal/trusted/cnf"
 )
 
 // A rule that lost the last minimum cover, or a dimension that is too high, would show at k = bc.
@@ -40,7 +40,7 @@ func TestByVerticesAtItsLimits(t *testing.T) {
 	if cover, ok := testenv.Satisfy(t, f); !ok || cover.Validate(k9) != nil {
 		t.Errorf("more bicliques than vertices give %v, %v", cover, ok)
 	}
-	if _, err := encode.ByVertices(t.Context(), k9, 4, 1000); !errors.Is(err, cnf.ErrTooLarge) {
+	if _, err := encode.ByVertices(t.Context(), k9, 4, 1000); !errors.Is(err, cert.ErrTooLarge) {
 		t.Errorf("1000 bytes give the error %v", err)
 	}
 	if _, err := encode.ByVertices(t.Context(), k9, -1, 0); err == nil {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 
+	"bcverify/cert"
 	"bcverify/exact/internal/sat"
 	"bcverify/exact/internal/symmetry"
 	"bcverify/graph"
@@ -12,7 +13,6 @@ import (
 	"bcverify/internal/search/volume"
 	"bcverify/internal/search/work"
 	"bcverify/internal/trusted/argument"
-	"bcverify/internal/trusted/cnf"
 )
 
 // This file has the searches on a component, but for those in sat.go.
@@ -124,7 +124,7 @@ func (t *searcher) searchSymmetric() {
 // tryPattern gives a solver so many conflicts to find a cover with a pattern.
 func (t *searcher) tryPattern(s *symmetry.Search, p symmetry.Pattern, conflicts int) error {
 	formula, err := s.Formula(t.meter, p, t.maxLiterals())
-	if errors.Is(err, cnf.ErrTooLarge) {
+	if errors.Is(err, cert.ErrTooLarge) {
 		s.RuledOut[p] = true
 		return nil
 	} else if err != nil || !t.meter.Spend(tuning.SolverStartWork+tuning.WorkPerTiedLiteral*len(formula.Literals)) {

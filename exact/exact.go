@@ -94,10 +94,8 @@ type Result struct {
 func (r Result) Optimal() bool { return r.Lower == r.Upper && !r.failed }
 
 // ErrUndecided is wrapped, with the cause, by the error that comes with bounds that do not meet.
+// The cause is [cert.ErrTooLarge] when no search that could close the gap fits the memory limit.
 var ErrUndecided = errors.New("undecided")
-
-// ErrMemory is the cause of [ErrUndecided] when no search that could close the gap fits the memory limit.
-var ErrMemory = errors.New("going on would pass the memory limit")
 
 // ErrWork is the cause of [ErrUndecided] when MaxWork was reached.
 var ErrWork = errors.New("the limit on work was reached")

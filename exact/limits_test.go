@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"bcverify/cert"
 	"bcverify/exact"
 	"bcverify/graph"
 	"bcverify/internal/search/work"
@@ -51,7 +52,7 @@ func TestARunGivesUpOnlyWhenItIsShortOfMemory(t *testing.T) {
 	t.Parallel()
 	g := randomGraph(rand.New(rand.NewPCG(4, 4)), 20, 0.5)
 	ctx := without(t.Context(), "cases", "sat-vertices", "sat-vertices-low")
-	for limit, want := range map[int64]error{1 << 20: exact.ErrMemory, 1 << 30: exact.ErrWork} {
+	for limit, want := range map[int64]error{1 << 20: cert.ErrTooLarge, 1 << 30: exact.ErrWork} {
 		if _, err := exact.Solve(ctx, g, exact.Options{MemoryLimit: limit, MaxWork: 300_000_000}); !errors.Is(err, want) {
 			t.Errorf("with %d bytes the error is %v", limit, err)
 		}

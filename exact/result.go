@@ -12,6 +12,7 @@ import (
 	"bcverify/internal/lists"
 	"bcverify/internal/search/proofs"
 	"bcverify/internal/search/tuning"
+	"bcverify/internal/search/work"
 	"bcverify/internal/trusted/argument"
 )
 
@@ -71,23 +72,23 @@ func (r *run) checkSum(c *cert.Certificate) error {
 	return bare.CheckLower(context.WithoutCancel(r.ctx), r.g, cert.Options{})
 }
 
-// confirm checks the proof of one part. It returns false with a nil error if a limit cut the check short.
-func (r *run) confirm(part argument.Part) (bool, error) {
-	return proofs.Confirm(r.ctx, r.g, r.alone(part), r.opts.MemoryLimit)
-}
-
 // alone returns a certificate of the lower bound of one part.
-func (r *run) alone(part argument.Part) cert.Certificate {
-	return cert.Certificate{Partition: r.opts.Partition, Parts: []argument.Part{part}}
+func (r *run) alone(part argument.Part) *cert.Certificate {
+	return &cert.Certificate{Partition: r.opts.Partition, Lower: part.Bound, Parts: []argument.Part{part}}
 }
 
-// confirmOwn is confirm for a proof that this package made.
-func (r *run) confirmOwn(part argument.Part) (bool, error) {
-	ok, err := r.confirm(part)
-	if err != nil {
+// check has the checker replay the proof of one part.
+func (r *run) check(part argument.Part) error {
+	return r.alone(part).CheckLower(r.ctx, r.g, cert.Options{MemoryLimit: r.opts.MemoryLimit})
+}
+
+// confirm checks a proof that this package made. It returns false with a nil error if a limit cut the check short.
+func (r *run) confirm(part argument.Part) (bool, error) {
+	err := r.check(part)
+	if err != nil && !work.IsLimit(err) {
 		return false, fmt.Errorf("internal error: the checker rejects a proof by %s: %w", part.Argument, err)
 	}
-	return ok, nil
+	return err == nil, nil
 }
 
 // checkpoint saves bounds that have improved, but spends little of the time on that.

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"bcverify/cert"
 	"bcverify/exact/internal/sat"
 	"bcverify/graph"
 	"bcverify/internal/search/classic"
@@ -64,7 +65,7 @@ func (r *run) solve() (Result, error) {
 	}
 	result, err := r.result()
 	if err == nil && (!result.Optimal() || len(result.Cover) != result.Upper) {
-		err = undecided(cmp.Or(r.ctx.Err(), r.cause, ErrMemory)) // local searches end for no other reason
+		err = undecided(cmp.Or(r.ctx.Err(), r.cause, cert.ErrTooLarge)) // local searches end for no other reason
 	}
 	return result, err
 }

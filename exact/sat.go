@@ -1,7 +1,6 @@
 package exact
 
 import (
-	"cmp"
 	"errors"
 	"iter"
 	"slices"
@@ -11,7 +10,6 @@ import (
 	"bcverify/graph"
 	"bcverify/internal/lists"
 	"bcverify/internal/search/fooling"
-	"bcverify/internal/search/proofs"
 	"bcverify/internal/search/tuning"
 	"bcverify/internal/search/work"
 	"bcverify/internal/trusted/argument"
@@ -85,7 +83,7 @@ func satWeight(t *searcher) int {
 func (t *searcher) askSolver() {
 	for n, paid := t.node, 0; t.open(); {
 		if t.literals() > t.maxLiterals() {
-			t.found.limit = ErrMemory
+			t.found.limit = cert.ErrTooLarge
 			return
 		}
 		// The work of starting is paid for first, so that an easy node is spared it.
@@ -127,7 +125,7 @@ func (t *searcher) claim(k int) argument.Part {
 // cover or the proof. It gives up if the meter stops or the claim loses its relevance.
 func (t *searcher) decide(claim argument.Part, relevant func(int) bool) error {
 	memory := t.opts.MemoryLimit / tuning.MaxSolvers / tuning.SolverBytesPerCheckerByte
-	formula, err := proofs.Formula(t.ctx, t.g, t.alone(claim), memory)
+	formula, _, err := t.alone(claim).Refutation(t.ctx, t.g, claim, cert.Options{MemoryLimit: memory})
 	if err != nil {
 		return err
 	}
@@ -136,10 +134,7 @@ func (t *searcher) decide(claim argument.Part, relevant func(int) bool) error {
 		Steps: t.steps(formula, tuning.FirstProgramConflicts, relevant),
 		Check: func(proof []byte) error { // as a whole part, since its lemmas need checking too
 			claim.Proof = slices.Concat(claim.Proof, proof)
-			if ok, err := t.confirm(claim); ok || err != nil {
-				return err
-			}
-			return cmp.Or(t.ctx.Err(), cert.ErrTooLarge)
+			return t.check(claim)
 		},
 	})
 	switch answer.Verdict {
@@ -148,7 +143,7 @@ func (t *searcher) decide(claim argument.Part, relevant func(int) bool) error {
 	case sat.Unsatisfiable:
 		t.adopt([]argument.Part{claim})
 	case sat.OutOfMemory:
-		return ErrMemory
+		return cert.ErrTooLarge
 	}
 	return err
 }
@@ -176,9 +171,7 @@ func (t *searcher) steps(formula *cnf.Formula, first int, goOn func(done int) bo
 func (t *searcher) survives(err error) bool {
 	switch {
 	case errors.Is(err, t.ctx.Err()):
-	case errors.Is(err, cnf.ErrTooLarge):
-		t.found.limit = ErrMemory
-	case errors.Is(err, ErrMemory), errors.Is(err, sat.ErrNoProcess) && t.opts.Engine == Auto:
+	case errors.Is(err, cert.ErrTooLarge), errors.Is(err, sat.ErrNoProcess) && t.opts.Engine == Auto:
 		t.found.limit = err
 	case err != nil:
 		t.found.err = err

@@ -133,7 +133,7 @@ func (t *searcher) offer(claim argument.Part) {
 	if claim.Bound <= t.Lower() {
 		return
 	}
-	ok, err := t.confirmOwn(claim)
+	ok, err := t.confirm(claim)
 	t.found.err = cmp.Or(t.found.err, err)
 	if ok {
 		t.adopt([]argument.Part{claim})

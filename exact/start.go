@@ -12,6 +12,7 @@ import (
 	"bcverify/internal/lists"
 	"bcverify/internal/search/cover"
 	"bcverify/internal/search/tuning"
+	"bcverify/internal/search/work"
 	"bcverify/internal/trusted/argument"
 	"bcverify/internal/trusted/cnf"
 	"bcverify/internal/trusted/subgraph"
@@ -30,7 +31,7 @@ func (r *run) checkStart() (order []int, err error) {
 	switch {
 	case err == nil:
 		return order, nil
-	case errors.Is(err, cert.ErrTooLarge) || errors.Is(err, r.ctx.Err()):
+	case work.IsLimit(err):
 		return nil, undecided(fmt.Errorf("the start is not checked: %w", err))
 	}
 	return nil, fmt.Errorf("%w: %w", ErrBadStart, err)

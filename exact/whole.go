@@ -81,7 +81,7 @@ func (r *run) raiseByVolume(advance func(*work.Meter)) {
 		}
 		r.meter.Spend(cost)
 		proof := r.wholeFaces.Proof()
-		ok, err := r.confirmOwn(proof)
+		ok, err := r.confirm(proof)
 		r.fail(err)
 		if ok {
 			r.root.raise([]argument.Part{proof})

@@ -28,6 +28,7 @@ func (c Cover) validateAgainstNonEdges(ctx context.Context, g *Graph) error {
 			return err
 		}
 	}
+	s.stack = make([]int, 0, 12*g.N()) // enough if each split is even
 	return s.checkEdges(all, all)
 }
 
@@ -102,6 +103,7 @@ type separation struct {
 	g          *Graph
 	vertices   []int
 	signatures []signature
+	stack      []int // the lists of the questions that are open
 
 	random     rand.PCG // these three serve goodSplit
 	votes      []uint8
@@ -146,8 +148,9 @@ func (s *separation) checkEdges(a, b []int) error {
 	if !found {
 		return s.checkEachPair(a, b)
 	}
-	aLeft, aRight, aAbsent := s.divide(a, i, false)
-	bLeft, bRight, _ := s.divide(b, i, true)
+	defer func(base int) { s.stack = s.stack[:base] }(len(s.stack))
+	aLeft, aRight, aAbsent := s.divide(a, i, 0)
+	bLeft, bRight, _ := s.divide(b, i, 1)
 	for _, rest := range [][2][]int{{aLeft, bLeft}, {aRight, bRight}, {aAbsent, b}} {
 		if err := s.checkEdges(rest[0], rest[1]); err != nil {
 			return err
@@ -170,23 +173,20 @@ func (s *separation) checkEachPair(a, b []int) error {
 	return nil
 }
 
-// divide sorts vertices by where they stand in a biclique. The absent ones may also count for both sides.
-func (s *separation) divide(vertices []int, biclique int, isAbsentOnBoth bool) (left, right, absent []int) {
-	bit := uint64(1) << (biclique % 64)
-	left, right = make([]int, 0, len(vertices)), make([]int, 0, len(vertices))
-	for _, v := range vertices {
-		switch x := s.signatures[v].in(biclique / 64); {
-		case x.left&bit != 0:
-			left = append(left, v)
-		case x.right&bit != 0:
-			right = append(right, v)
-		case isAbsentOnBoth:
-			left, right = append(left, v), append(right, v)
-		default:
-			absent = append(absent, v)
-		}
+// divide sorts vertices by where they stand in a biclique. If onBoth is 1, the absent ones count for both sides too.
+func (s *separation) divide(vertices []int, biclique int, onBoth uint64) (left, right, absent []int) {
+	n, base := len(vertices), len(s.stack)
+	s.stack = slices.Grow(s.stack, 3*n)[:base+3*n]
+	left, right, absent = s.stack[base:], s.stack[base+n:], s.stack[base+2*n:]
+	var lefts, rights, absents uint64
+	for _, v := range vertices { // without a branch, so that cache misses overlap
+		x := s.signatures[v].in(biclique / 64)
+		isLeft, isRight := x.left>>(biclique%64)&1, x.right>>(biclique%64)&1
+		isAbsent := 1 - isLeft - isRight
+		left[lefts], right[rights], absent[absents] = v, v, v
+		lefts, rights, absents = lefts+isLeft+isAbsent*onBoth, rights+isRight+isAbsent*onBoth, absents+isAbsent
 	}
-	return left, right, absent
+	return left[:lefts], right[:rights], absent[:absents]
 }
 
 // goodSplit returns the biclique that separates the most pairs in a sample, if

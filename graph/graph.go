@@ -3,10 +3,12 @@
 package graph
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // Edge is an unordered pair of vertices.
@@ -86,6 +88,10 @@ func NewBipartite(rows, columns []string, cells []Edge) (*Graph, error) {
 }
 
 func distinct(labels []string) error {
+	// Numbers mostly come in ascending order, which shows that they differ. Two equal ones count as out of order.
+	if slices.IsSortedFunc(labels, func(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b), -1) }) {
+		return nil
+	}
 	seen := make(map[string]struct{}, len(labels))
 	for i, label := range labels {
 		seen[label] = struct{}{}

@@ -102,7 +102,7 @@ func (u *unions) open(b graph.Biclique) error {
 func (u *unions) join(i int, left, right []int) bool {
 	m := &u.members[i]
 	if u.start != nil {
-		if slices.ContainsFunc(left, m[0].barred.Has) || slices.ContainsFunc(right, m[1].barred.Has) {
+		if m[0].bars(left) || m[1].bars(right) {
 			return false
 		}
 	} else if !u.complete(left, m[1].vertices) || !u.complete(right, m[0].vertices) {
@@ -110,6 +110,15 @@ func (u *unions) join(i int, left, right []int) bool {
 	}
 	u.absorb(m, left, right)
 	return true
+}
+
+func (s *side) bars(vertices []int) bool {
+	for _, v := range vertices {
+		if s.barred.Has(v) {
+			return true
+		}
+	}
+	return false
 }
 
 func (u *unions) complete(a []int, b []int32) bool {

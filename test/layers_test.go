@@ -18,14 +18,14 @@ type layer struct{ packages, imports string }
 
 const (
 	trusted = "graph cert internal/trusted/... "
-	public  = "graph/... encode/... heuristic/... exact/... draw/... verify/... corpus/... "
+	public  = "graph/... cert/... encode/... heuristic/... exact/... draw/... verify/... corpus/... "
 	outside = "outside" // stands for any other module
 )
 
 // The first layer that holds a package counts. The compiler guards each folder called internal.
 var layers = []layer{
 	{trusted, ""},
-	{"internal/...", trusted + outside},
+	{"internal/...", "graph " + outside},
 	{public, trusted + outside + " internal/..."},
 	{"cmd/... bench", trusted + public + outside + " internal/..."},
 }
@@ -88,6 +88,7 @@ func TestImportsUpTheLayersAreRefused(t *testing.T) {
 		{"graph", "bcverify/internal/lists"},
 		{"internal/search/new", "bcverify/heuristic/cliquetree"},
 		{"internal/report", "bcverify/draw"},
+		{"internal/search/new", "bcverify/cert"},
 		{"exact/internal/new", "bcverify/cmd/bcverify/internal/output"},
 		{"stray", "fmt"},
 	} {

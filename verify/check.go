@@ -13,6 +13,7 @@ import (
 	"slices"
 	"time"
 
+	"bcverify/cert"
 	"bcverify/exact"
 	"bcverify/graph"
 	"bcverify/heuristic"
@@ -61,7 +62,7 @@ func (o *Options) Add(name string, h Heuristic) {
 func Check(ctx context.Context, g *graph.Graph, opts Options) (*Report, error) {
 	return task.GuardValue(func() (*Report, error) {
 		if !measure.Fits(g, opts.Exact.MemoryLimit) {
-			return nil, fmt.Errorf("%d vertices: %w", g.N(), exact.ErrMemory)
+			return nil, fmt.Errorf("%d vertices: %w", g.N(), cert.ErrTooLarge)
 		}
 		if opts.Heuristic != nil {
 			opts.heuristics = append([]contender{{firstName, opts.Heuristic}}, opts.heuristics...)

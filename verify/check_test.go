@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"bcverify/cert"
 	"bcverify/corpus"
 	"bcverify/exact"
 	"bcverify/graph"
@@ -249,7 +250,7 @@ func BenchmarkNineVertices(b *testing.B) {
 
 func TestTooManyVerticesAreALimitAndNoCrash(t *testing.T) {
 	g, _ := graph.New(1<<22+1, nil)
-	if _, err := Check(t.Context(), g, Options{Exact: exact.Options{MemoryLimit: 1 << 28}}); !errors.Is(err, exact.ErrMemory) {
+	if _, err := Check(t.Context(), g, Options{Exact: exact.Options{MemoryLimit: 1 << 28}}); !errors.Is(err, cert.ErrTooLarge) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -75,7 +75,7 @@ func (r *Report) Failed() bool {
 var errBudgets = errors.New("undecided within the budgets of work")
 
 // Undecided returns nil unless bc, a claim of the paper or a flag stayed open. The error wraps the limit, if that was
-// the context, [bcverify/exact.ErrWork] or [bcverify/exact.ErrMemory]. The volume bound does not count, as the exact
+// the context, [bcverify/exact.ErrWork] or [bcverify/cert.ErrTooLarge]. The volume bound does not count, as the exact
 // volume is often out of reach where all else is known.
 func (r *Report) Undecided() error {
 	isOpen := func(c Claim) bool { return c.Verdict == undecided && c.Name != volumeClaim }

@@ -10,9 +10,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"bcverify/cert"
+	"bcverify/cert/explain"
 	"bcverify/graph"
 	"bcverify/graph/graphio"
-	"bcverify/internal/explain"
 	"bcverify/internal/report"
 	"bcverify/internal/task"
 	"bcverify/internal/text"
@@ -121,11 +121,10 @@ func (k *checkRun) print(w io.Writer, record graphio.Record, c *cert.Certificate
 		out.Accepted, out.Optimal, out.Theorems = new(true), new(c.Lower == c.Upper), append([]string{}, c.Theorems()...)
 		out.Partition, out.Lower, out.Upper = &c.Partition, &c.Lower, &c.Upper
 		if k.explain {
-			reason, err := explain.Of(record.Graph, c)
-			if err != nil {
+			var err error
+			if out.Explanation, _, err = explain.Of(record.Graph, c); err != nil {
 				return statusDone, err
 			}
-			out.Explanation = reason.Lines()
 		}
 		message = describeAccepted(record.Title(), c) + describeExplanation(out.Explanation)
 	case isLimit(verdict):

@@ -12,11 +12,10 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"bcverify/cert"
 	"bcverify/exact"
+	"bcverify/internal/search/work"
 	"bcverify/internal/task"
 	"bcverify/internal/text"
-	"bcverify/internal/trusted/cnf"
 	"bcverify/verify/hunt"
 )
 
@@ -93,7 +92,9 @@ func (cmd *command) run(ctx context.Context, c *console, args []string) status {
 		_, err = io.WriteString(c.stdout, cmd.help(fs))
 	default:
 		c.flags = fs
-		defer limitGarbage(c)()
+		if fs.Lookup("memory") != nil {
+			heapLimit.Store(c.memoryLimit())
+		}
 		result, err = task.GuardValue(func() (status, error) { return act(ctx, c, fs.Args()) })
 	}
 	if err == nil {
@@ -115,13 +116,7 @@ func (cmd *command) run(ctx context.Context, c *console, args []string) status {
 }
 
 // isLimit reports whether err says only that time or memory ran out, or that the user stopped the run.
-func isLimit(err error) bool {
-	limits := []error{
-		context.Canceled, context.DeadlineExceeded,
-		cert.ErrTooLarge, cnf.ErrTooLarge, exact.ErrMemory, text.ErrTooLarge,
-	}
-	return slices.ContainsFunc(limits, func(limit error) bool { return errors.Is(err, limit) })
-}
+func isLimit(err error) bool { return work.IsLimit(err) || errors.Is(err, text.ErrTooLarge) }
 
 func (cmd *command) help(fs *pflag.FlagSet) string {
 	about := strings.TrimSpace(cmd.summary + ".\n\n" + strings.TrimSpace(cmd.details))

@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"bcverify/cert"
 	"bcverify/encode"
 	"bcverify/graph"
 	"bcverify/internal/report"
@@ -80,7 +81,7 @@ func (q *questionFlags) formula(ctx context.Context, g *graph.Graph, memory int6
 	if q.encoding == cnf.VerticesName {
 		return encode.ByVertices(ctx, g, q.k, memory)
 	} else if int64(g.M()) > memory/encodeBytesPerEdge {
-		return nil, cnf.ErrTooLarge
+		return nil, cert.ErrTooLarge
 	}
 	whole := encode.Whole(ctx, g, q.k)
 	whole.Partition, whole.MaxLiterals = q.partition, int(memory/encodeBytesPerLiteral)+1

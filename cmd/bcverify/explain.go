@@ -5,9 +5,9 @@ import (
 	"time"
 
 	"bcverify/cert"
+	"bcverify/cert/explain"
 	"bcverify/exact"
 	"bcverify/graph"
-	"bcverify/internal/explain"
 )
 
 // explainResult returns the lines of the simplest argument for a result's lower bound. The result's certificate and
@@ -20,14 +20,13 @@ func explainResult(ctx context.Context, g *graph.Graph, result *exact.Result, op
 	proof, err := explain.SimplestProof(ctx, g, known, opts.MemoryLimit)
 	if err != nil {
 		return nil, err
-	} else if proof.Lower != result.Lower {
-		return explain.Unchecked(result.Lower).Lines(), nil
 	}
-	if result.Certificate != nil && opts.Engine == exact.Auto {
+	if proof.Lower == result.Lower && result.Certificate != nil && opts.Engine == exact.Auto {
 		result.Certificate, result.Theorems = &proof, proof.Theorems()
 	}
-	reason, err := explain.Of(g, &proof)
-	return reason.Lines(), err
+	proof.Lower = result.Lower
+	lines, _, err := explain.Of(g, &proof)
+	return lines, err
 }
 
 // describeExplanation sets the lines of an argument below a verdict.

@@ -1,17 +1,19 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
-	"os"
 	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 	"slices"
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -77,7 +79,7 @@ func parseTimeLimit(text string) (timeLimit, error) {
 // apply returns ctx with the limit running from now.
 func (t *timeLimit) apply(ctx context.Context) (context.Context, context.CancelFunc) {
 	if *t == 0 {
-		return context.WithCancel(ctx)
+		return ctx, func() {}
 	}
 	return context.WithTimeout(ctx, time.Duration(*t))
 }
@@ -136,15 +138,20 @@ func (c *console) memoryLimit() int64 {
 	return cert.DefaultMemoryLimit
 }
 
-// limitGarbage keeps Go's uncollected garbage from counting against --memory, unless GOMEMLIMIT says otherwise.
-// Left alone, the collector lets the heap grow to twice what is in use.
-func limitGarbage(c *console) (lift func()) {
-	const least = 24 << 20 // below this the collector would run without pause
-	if c.flags.Lookup("memory") == nil || os.Getenv("GOMEMLIMIT") != "" {
-		return func() {}
-	}
-	before := debug.SetMemoryLimit(max(c.memoryLimit(), least))
-	return func() { debug.SetMemoryLimit(before) }
+// heapLimit is --memory, once a command that has this flag runs.
+var heapLimit atomic.Int64
+
+// paceGarbage steers Go's collector after each collection. Left alone, that lets a large heap grow to twice what
+// is in use, whatever --memory says, and spends much of the time on a small one. Large graphs may rightly take
+// more than the limit, and the collector would then run without pause, so the limit stays clear of what is in use.
+func paceGarbage(limit *atomic.Int64) {
+	const least = 24 << 20
+	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(sample)
+	live := int64(sample[0].Value.Uint64())
+	debug.SetMemoryLimit(max(cmp.Or(limit.Load(), math.MaxInt64), least+live+live/4))
+	debug.SetGCPercent(int(100 + 100*least/max(live, least/3)))
+	runtime.AddCleanup(new(*int), paceGarbage, limit) // the next collection frees this object
 }
 
 func parseSize(text string) (int64, error) {

@@ -21,6 +21,9 @@ var commands = []*command{
 }
 
 func main() {
+	if os.Getenv("GOMEMLIMIT") == "" && os.Getenv("GOGC") == "" {
+		paceGarbage(&heapLimit)
+	}
 	result := run(untilSignal(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
 	task.AbandonFiles() // a step that was given up may still be writing
 	os.Exit(int(result))

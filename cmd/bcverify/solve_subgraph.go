@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"bcverify/cert"
-	"bcverify/exact"
 	"bcverify/graph"
 	"bcverify/internal/lists"
 	"bcverify/internal/search/cover"
@@ -20,7 +19,7 @@ import (
 func extendCertificate(c *cert.Certificate, g *graph.Graph, memory int64) (*cert.Certificate, error) {
 	const bytesPerEdge = 8
 	if int64(g.M()-c.Edges) > memory/bytesPerEdge {
-		return nil, fmt.Errorf("the edges that the start lacks are too many: %w (--memory)", exact.ErrMemory)
+		return nil, fmt.Errorf("the edges that the start lacks are too many: %w (--memory)", cert.ErrTooLarge)
 	}
 	old, isOld := make([]int, len(c.Labels)), make([]bool, g.N())
 	rows, columns := text.NewIndex(g.Label, 0, g.Rows(), false), text.NewIndex(g.Label, g.Rows(), g.N(), false)

@@ -285,7 +285,7 @@ func adviceOn(limit error) string {
 		return "The time ran out, and a longer --timeout buys more"
 	case errors.Is(limit, exact.ErrWork):
 		return "The budget for bc ran out. A larger --effort buys more, and --timeout 0 sets no limit"
-	case errors.Is(limit, exact.ErrMemory), errors.Is(limit, cert.ErrTooLarge):
+	case errors.Is(limit, cert.ErrTooLarge):
 		return "The memory ran out, and --memory raises its limit"
 	}
 	return "A larger --effort may help what stayed " + report.Reason(limit)

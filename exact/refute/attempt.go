@@ -7,7 +7,7 @@ import (
 	"slices"
 	"time"
 
-	"bcverify/exact"
+	"bcverify/cert"
 	"bcverify/exact/internal/sat"
 	"bcverify/graph"
 	"bcverify/internal/lists"
@@ -48,7 +48,7 @@ func (r *run) attempt(ctx context.Context, t job) (*record, error) {
 			return nil, errors.New("internal error: a model gives no cover")
 		}
 	default:
-		return nil, exact.ErrMemory
+		return nil, cert.ErrTooLarge
 	}
 	rec.Seconds = float64(time.Since(start).Microseconds()) / 1e6
 	content, _ := seal(rec, answer.Proof)

@@ -15,7 +15,7 @@ import (
 	"slices"
 	"strings"
 
-	"bcverify/exact"
+	"bcverify/cert"
 	"bcverify/internal/task"
 )
 
@@ -87,7 +87,7 @@ func (d folder) inspect(name string) error {
 	if !strings.HasPrefix(magic, string(start)) {
 		return d.fault(name, errUnknown)
 	} else if info.Size() > d.memory {
-		return fmt.Errorf("%s has %d bytes, so %w", d.path(name), info.Size(), exact.ErrMemory)
+		return fmt.Errorf("%s has %d bytes, so %w", d.path(name), info.Size(), cert.ErrTooLarge)
 	}
 	return err
 }

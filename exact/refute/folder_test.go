@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"bcverify/cert"
 	"bcverify/exact"
 	"bcverify/internal/testenv"
 	"bcverify/internal/trusted/cnf"
@@ -79,7 +80,7 @@ func TestACaseLargerThanTheMemoryIsNotRead(t *testing.T) {
 	path := must(filepath.Glob(filepath.Join(dir, "*"+refutedEnding)))[0]
 	must(0, os.Truncate(path, 2<<20))
 	_, err := Run(t.Context(), petersen, 5, dir, Options{Exact: exact.Options{MemoryLimit: 1 << 20}})
-	if !errors.Is(err, exact.ErrMemory) || !strings.Contains(err.Error(), path) {
+	if !errors.Is(err, cert.ErrTooLarge) || !strings.Contains(err.Error(), path) {
 		t.Errorf("error %v", err)
 	}
 }

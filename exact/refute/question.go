@@ -16,7 +16,6 @@ import (
 	"bcverify/graph"
 	"bcverify/internal/lists"
 	"bcverify/internal/search/classic"
-	"bcverify/internal/search/proofs"
 	"bcverify/internal/search/tuning"
 	"bcverify/internal/search/volume"
 	"bcverify/internal/search/work"
@@ -64,7 +63,7 @@ func (r *run) openQuestion(ctx context.Context, k int) (graph.Cover, error) {
 	case short.Upper <= k && len(short.Cover) == short.Upper:
 		return append(graph.Cover{}, short.Cover...), nil
 	case ctx.Err() != nil || short.Certificate == nil:
-		return nil, cmp.Or(ctx.Err(), cnf.ErrTooLarge)
+		return nil, cmp.Or(ctx.Err(), cert.ErrTooLarge)
 	}
 	// A damaged file may still say how the question was made.
 	if !canState(stored.Encoding, r.opts.Exact.Partition) || stored.Wanted < 0 || stored.Wanted > tuning.MaxCases {
@@ -90,13 +89,14 @@ func (r *run) makeQuestion(ctx context.Context, k int) error {
 		return err
 	}
 	r.frame.Lower, r.frame.Parts = k+1, []argument.Part{claim}
-	if r.formula, err = proofs.Formula(ctx, r.g, *r.frame, r.opts.Exact.MemoryLimit); err != nil {
+	limit := cert.Options{MemoryLimit: r.opts.Exact.MemoryLimit}
+	if r.formula, _, err = r.frame.Refutation(ctx, r.g, claim, limit); err != nil {
 		return err
 	}
 	if len(claim.Lemmas) > 0 {
 		claim.Bound = 1 // which needs no clauses, so that this checks just the lemmas
 		lemmas := cert.Certificate{Lower: 1, Parts: []argument.Part{claim}}
-		if err := lemmas.CheckLower(ctx, r.g, cert.Options{MemoryLimit: r.opts.Exact.MemoryLimit}); err != nil {
+		if err := lemmas.CheckLower(ctx, r.g, limit); err != nil {
 			return fmt.Errorf("checking the dimensions: %w", err)
 		}
 	}
@@ -156,7 +156,7 @@ func (r *run) readQuestion(ctx context.Context, q *question, k int) error {
 	case r.opts.Cases != 0 && r.opts.Cases != q.Wanted:
 		return other("a split into ", q.Wanted, " cases")
 	}
-	q.formula, err = proofs.Formula(ctx, q.g, *q.frame, r.opts.Exact.MemoryLimit)
+	q.formula, _, err = q.frame.Refutation(ctx, q.g, q.frame.Parts[0], cert.Options{MemoryLimit: r.opts.Exact.MemoryLimit})
 	if err == nil && !isSplit(q.formula, nil, q.Cases) {
 		return r.folder.fault(questionFile, errDamaged)
 	}

@@ -64,8 +64,8 @@ func BenchmarkStream(b *testing.B) {
 		}
 	}
 	for name, next := range map[string]func(*Reader) error{
-		"Next":     func(r *Reader) error { _, err := r.Next(); return err },
-		"NextLine": func(r *Reader) error { _, _, err := r.NextLine(); return err },
+		"Next":      func(r *Reader) error { _, err := r.Next(); return err },
+		"NextLines": func(r *Reader) error { _, _, err := r.NextLines(0); return err },
 	} {
 		b.Run(name, func(b *testing.B) {
 			r := NewReader(&endless{text: text.String()}, "stream", Options{})

@@ -8,7 +8,7 @@ import (
 
 	"bcverify/graph"
 	"bcverify/graph/graphio/internal/grid"
-	"bcverify/graph/graphio/internal/nauty"
+	"bcverify/internal/nauty"
 	"bcverify/internal/report"
 )
 

@@ -90,17 +90,20 @@ func (t *table) belowCounts() *table {
 	return counted
 }
 
-// cannotBeAnEdge reports whether the numbers n and m are out of place among the labels below them.
-// They are if those are names, or if the labels end at n and m would be a new vertex past a gap.
+// cannotBeAnEdge reports whether the numbers n and m are out of place among the labels below them. They are if those
+// are names, or if m would be a new vertex past a gap: the labels end at n, or far below an m that counts the rows.
 func (t *table) cannotBeAnEdge() bool {
-	n, m := t.size.n, t.size.m
-	endsAtN := func(cell string) bool {
+	n, m, last := t.size.n, t.size.m, t.size.n
+	if m == len(t.Rows) {
+		last = max(n, min(m/2, 2*n))
+	}
+	isEarlier := func(cell string) bool {
 		v, ok := grid.Natural(cell)
-		return ok && v <= n
+		return ok && v <= last
 	}
 	areNames := t.Width() <= 3 && t.All(0, grid.IsText) && t.All(1, grid.IsText)
 	couldCount := m == len(t.Rows) || 2*m == len(t.Rows) || m/n < n
-	return areNames || m > n+1 && couldCount && t.All(0, endsAtN) && t.All(1, endsAtN)
+	return areNames || m > n+1 && couldCount && t.All(0, isEarlier) && t.All(1, isEarlier)
 }
 
 // finish checks a list against its size, if it has one, and adds the isolated vertices.
@@ -111,7 +114,9 @@ func (t *table) finish(b *builder, listed int) {
 		return
 	}
 	isOutside := grid.IsNatural(at(b.tails.labels, 0)) && !b.tails.areWithin(0, s.n) && !b.tails.areWithin(1, s.n)
-	switch found := b.order(); {
+	found := b.order()
+	countsEdges := s.m == listed && (s.isSure || s.m > found+1) // so it is rather n that is wrong
+	switch {
 	case s.vertices != nil && found > s.n:
 		label := b.tails.label(s.n)
 		t.doubt(t.lineOf(label), "an edge ends at %s, which is not among the vertices", report.Quote(label))
@@ -121,7 +126,7 @@ func (t *table) finish(b *builder, listed int) {
 	case s.columns != unstated && (s.columns != s.n || b.hasSides()):
 		t.doubt(s.line, "this could announce %d rows and %d columns", s.n, s.columns).try("--bipartite", "--counts=no")
 	case s.m == unstated && s.n == listed && s.isRow(): // a lone number may count the edges
-	case s.isRow() && found > s.n && (!s.isSure || s.m != listed), found < s.n && !s.isSure && isOutside:
+	case s.isRow() && found > s.n && !countsEdges, found < s.n && !s.isSure && isOutside:
 		t.cutShort(s.line, s.n, "vertex|vertices", found)
 	case !b.hasSides():
 		b.fillTo(b.tails, s.n, s.first)

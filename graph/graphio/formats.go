@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"bcverify/graph"
-	"bcverify/graph/graphio/internal/nauty"
 	"bcverify/internal/lists"
+	"bcverify/internal/nauty"
 	"bcverify/internal/text"
 )
 

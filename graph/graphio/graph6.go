@@ -12,7 +12,7 @@ import (
 	"unicode/utf8"
 
 	"bcverify/graph"
-	"bcverify/graph/graphio/internal/nauty"
+	"bcverify/internal/nauty"
 	"bcverify/internal/text"
 )
 
@@ -91,31 +91,38 @@ func (in *input) opensStream(l *lines) bool {
 // lines scans and counts lines, each with its line end, and waits for no input beyond that.
 type lines struct {
 	*bufio.Scanner
-	number   int
-	searched int // bytes of the next line
+	most         int // bytes of whole lines in one token; with 0 it is one line
+	number, next int // of the first line of the token, and of the line after it
+	searched     int // bytes of that line
 }
 
 func newLines(source io.Reader) *lines {
-	l := &lines{Scanner: bufio.NewScanner(source)}
+	l := &lines{Scanner: bufio.NewScanner(source), next: 1}
 	l.Buffer(make([]byte, 64<<10), nauty.MaxLine)
-	l.Split(func(data []byte, atEOF bool) (int, []byte, error) {
-		end := l.searched + 1 + bytes.IndexByte(data[l.searched:], '\n')
-		if end == l.searched && (!atEOF || len(data) == 0 || l.Err() != nil) { // an error leaves no last line
-			l.searched = len(data)
-			return 0, nil, l.Err()
-		} else if end == l.searched {
-			end = len(data)
-		}
-		l.number, l.searched = l.number+1, 0
-		return end, data[:end], nil
-	})
+	l.Split(l.split)
 	return l
+}
+
+func (l *lines) split(data []byte, atEOF bool) (int, []byte, error) {
+	end := l.searched + 1 + bytes.IndexByte(data[l.searched:], '\n')
+	if end == l.searched && (!atEOF || len(data) == 0 || l.Err() != nil) { // an error leaves no last line
+		l.searched = len(data)
+		return 0, nil, l.Err()
+	} else if end == l.searched {
+		end = len(data)
+	}
+	l.number, l.next, l.searched = l.next, l.next+1, 0
+	if more := data[end:max(end, min(len(data), l.most))]; len(more) > 0 {
+		l.next += bytes.Count(more, []byte("\n"))
+		end += 1 + bytes.LastIndexByte(more, '\n')
+	}
+	return end, data[:end], nil
 }
 
 // failure returns what ended the lines, or nil for the end of the input.
 func (l *lines) failure() error {
 	if errors.Is(l.Err(), bufio.ErrTooLong) {
-		return fmt.Errorf("line %d: the line is longer than the limit of %d MiB", l.number+1, nauty.MaxLine>>20)
+		return fmt.Errorf("line %d: the line is longer than the limit of %d MiB", l.next, nauty.MaxLine>>20)
 	}
 	return l.Err()
 }

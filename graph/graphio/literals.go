@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"bcverify/graph/graphio/internal/grid"
-	"bcverify/graph/graphio/internal/nauty"
 	"bcverify/internal/lists"
+	"bcverify/internal/nauty"
 	"bcverify/internal/report"
 	"bcverify/internal/text"
 )

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"bcverify/graph/graphio/internal/nauty"
+	"bcverify/internal/nauty"
 	"bcverify/internal/report"
 	"bcverify/internal/text"
 )

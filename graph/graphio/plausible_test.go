@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"bcverify/graph/graphio/internal/nauty"
+	"bcverify/internal/nauty"
 )
 
 const networkx = "#x.py\n# GMT Sun Jan  4 00:00:00 2026\n# \n"

@@ -16,7 +16,7 @@ import (
 	"unsafe"
 
 	"bcverify/graph"
-	"bcverify/graph/graphio/internal/nauty"
+	"bcverify/internal/nauty"
 	"bcverify/internal/text"
 )
 
@@ -68,11 +68,11 @@ func (r *Reader) Next() (record Record, err error) {
 	r.start()
 	switch {
 	case r.stream != nil:
-		line, err := r.streamLine()
+		line, err := r.scan(0)
 		if err != nil {
 			return Record{}, err
 		}
-		record = r.in.parseLine(r.Line(), line)
+		record = r.in.parseLine(r.stream.number, nauty.Text(line))
 		if r.in.err != nil {
 			return Record{}, r.fail(r.in.err.asError())
 		}
@@ -93,28 +93,17 @@ func (r *Reader) Next() (record Record, err error) {
 	return record, nil
 }
 
-// NextLine returns the next line of a graph6 or sparse6 stream, for callers that decode in parallel with
-// [ParseGraph6]. The text is unchecked, has no header or line end, and lasts until the next call. It may
-// end in a tab and a name. NextLine does not allocate. If ok is false and err is nil, the input has another
-// format or the options have to be applied to it: nothing was consumed, so use [Reader.Next].
-func (r *Reader) NextLine() (line []byte, ok bool, err error) {
+// NextLines returns whole lines of a graph6 or sparse6 stream, and the number of the first, for callers that
+// decode in parallel with [ParseGraph6]. They are at least one, and as many more as have arrived and fit the given
+// bytes. They are unchecked, and last until the next call. If they are nil and so is the error, the input has
+// another format or the options have to be applied to it: nothing was consumed, so use [Reader.Next].
+func (r *Reader) NextLines(most int) (lines []byte, first int, err error) {
 	r.start()
-	if r.stream == nil && r.delivered == len(r.in.records) {
-		return nil, false, r.err
-	}
 	if r.stream == nil || r.in.dropLoops {
-		return nil, false, nil
+		return nil, 0, nil
 	}
-	line, err = r.streamLine()
-	return line, err == nil, err
-}
-
-// Line returns the number of the line that [Reader.NextLine] returned last.
-func (r *Reader) Line() int {
-	if r.stream == nil {
-		return 0
-	}
-	return r.stream.number
+	lines, err = r.scan(most)
+	return lines, r.stream.number, err
 }
 
 func (r *Reader) fail(err error) error {
@@ -183,18 +172,19 @@ func (r *Reader) open(raw io.Reader) error {
 	return fmt.Errorf("%w%s", r.in.err.asError(), offers)
 }
 
-func (r *Reader) streamLine() ([]byte, error) {
+// scan returns the next lines of a stream. Up to the first graph it goes line by line.
+func (r *Reader) scan(most int) ([]byte, error) {
+	r.stream.most = most * min(r.delivered, 1)
 	for r.err == nil && r.stream.Scan() {
-		raw := r.stream.Bytes()
-		line := nauty.Text(raw)
-		if len(line) == 0 || r.Line() <= r.in.skip {
+		raw, number := r.stream.Bytes(), r.stream.number
+		if r.stream.most == 0 && (len(nauty.Text(raw)) == 0 || number <= r.in.skip) {
 			continue
 		}
-		if line[0] == ':' && raw[len(raw)-1] != '\n' {
-			r.note(fmt.Sprintf("line %d: the last line has no line end; sparse6 cannot show whether it is complete", r.Line()))
+		if raw[len(raw)-1] != '\n' && bytes.HasPrefix(nauty.Text(raw), []byte(":")) {
+			r.note(fmt.Sprintf("line %d: the last line has no line end; sparse6 cannot show whether it is complete", number))
 		}
 		r.delivered++
-		return line, nil
+		return raw, nil
 	}
 	switch {
 	case r.err != nil:

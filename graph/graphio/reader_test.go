@@ -20,6 +20,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"bcverify/graph"
+	"bcverify/internal/lists"
 )
 
 func sample(t testing.TB, name string) string {
@@ -101,8 +102,8 @@ func TestReadErrorsAreNotTheEnd(t *testing.T) {
 func TestEmptyInputIsErrNoGraph(t *testing.T) {
 	for _, format := range append(slices.Clone(readFormats), "") {
 		r := NewReader(strings.NewReader("\n"), "x", as(format))
-		if _, _, err := r.NextLine(); !errors.Is(err, ErrNoGraph) {
-			t.Errorf("format %q: NextLine gives %v", format, err)
+		if lines, _, err := r.NextLines(100); lines != nil {
+			t.Errorf("format %q: NextLines gives %q, %v", format, lines, err)
 		}
 		if _, err := r.Next(); !errors.Is(err, ErrNoGraph) {
 			t.Errorf("format %q: Next gives %v", format, err)
@@ -138,24 +139,26 @@ func TestStreamsDeliverEachLineAtOnce(t *testing.T) {
 	}
 }
 
-func TestNextLine(t *testing.T) {
-	r := NewReader(&endless{text: "ECr_\r\n\n"}, "x", Options{})
-	calls := 0
-	allocations := testing.AllocsPerRun(10, func() {
-		for range 20000 { // more than fit in the buffer
-			line, ok, err := r.NextLine()
-			if calls++; !ok || err != nil || string(line) != "ECr_" || r.Line() != 2*calls-1 {
-				t.Fatalf("call %d gives %q, %v, %v on line %d", calls, line, ok, err, r.Line())
+func TestNextLinesAreWholeAndNumbered(t *testing.T) {
+	all := strings.Repeat("ECr_\n\n# a comment\nA_\n", 10000) + "Bw"
+	for _, most := range []int{0, 3, 5, 6, 1000, 1 << 20} {
+		r := NewReader(strings.NewReader(strings.ReplaceAll(all, "\n", "\r\n")), "x", Options{})
+		want, graphs := strings.SplitAfter(all, "\n"), 0
+		for lines, first, err := r.NextLines(most); !errors.Is(err, io.EOF); lines, first, err = r.NextLines(most) {
+			got := slices.Collect(strings.Lines(string(lines)))
+			if err != nil || !slices.Equal(got, want[first-1:][:len(got)]) || len(got) > 1 && len(lines) > most {
+				t.Fatalf("up to %d bytes from line %d: got %q, %v", most, first, lines, err)
 			}
+			graphs += lists.Count(got, func(line string) bool { return line[0] > '#' })
 		}
-	})
-	if allocations > 0 {
-		t.Errorf("%v allocations", allocations)
+		if graphs != 20001 {
+			t.Errorf("up to %d bytes at a time: %d graphs", most, graphs)
+		}
 	}
 
-	r = NewReader(strings.NewReader("a b\n"), "x", Options{})
-	if _, ok, err := r.NextLine(); ok || err != nil {
-		t.Errorf("an edge list gives %v, %v", ok, err)
+	r := NewReader(strings.NewReader("a b\n"), "x", Options{})
+	if lines, _, err := r.NextLines(100); lines != nil || err != nil {
+		t.Errorf("an edge list gives %q, %v", lines, err)
 	}
 	if record, err := r.Next(); err != nil || record.Name != "x" || record.Graph.M() != 1 {
 		t.Errorf("then Next gives %+v, %v", record, err)

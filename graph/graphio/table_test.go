@@ -1,6 +1,7 @@
 package graphio
 
 import (
+	"strings"
 	"testing"
 )
 
@@ -194,6 +195,9 @@ var countsCases = []readCase{
 	{what: "not numbers", text: "a b\nb c\n", opts: with("--counts=yes"), refusal: "--counts"},
 	{what: "counts, or an edge to one more vertex", text: "4 5\n1 2\n1 3\n2 3\n2 4\n3 4\n",
 		refusal: "could be a row of data, or count", want: "1-2 1-3 2-3 2-4 3-4 4-5"},
+	{what: "too few vertices announced", text: "3 12\n" + strings.Repeat("1 2\n2 3\n3 4\n4 1\n", 3), want: "1-2 1-4 2-3 3-4"},
+	{what: "the same, or an edge past a gap", text: "3 6\n1 2\n1 3\n1 4\n2 3\n2 4\n3 4\n",
+		refusal: "could be a row of data, or count", want: "1-2 1-3 1-4 2-3 2-4 3-4"},
 	{what: "far too many", text: "1000000000000 2\n1 2\n2 3\n", want: "1-2 1000000000000-2 2-3"},
 	{what: "far too many, and cut short", text: "1000000000000 9\n1 2\n", want: "1-2 1000000000000-9"},
 	{what: "an edge or no edges", text: "3 0\n", want: "0-3"},

@@ -49,14 +49,14 @@ func New(chordal *graph.Graph) (*Tree, error) {
 	t := &Tree{Cliques: make([][]int, 0, count), Edges: make([]graph.Edge, 0, max(count-1, 0))}
 	block := make([]int, 0, entries)
 	clique := make([]int32, chordal.N()) // by position: the clique in which the vertex entered
-	repeats := make(chains, 2*count)
+	repeats := make(chains, chordal.N()+count)
 	previousCard := int32(0)
 	for i, v := range s.Visits {
 		if v.Card <= previousCard {
 			block = s.AppendEarlier(block[len(block):], int32(i))
 			current := len(t.Cliques)
 			if v.Card > 0 {
-				parent := repeats.extend(t.Cliques, block, clique[v.Latest])
+				parent := repeats.extend(t.Cliques, block, v.Latest, clique[v.Latest])
 				t.Edges = append(t.Edges, graph.Edge{U: int(parent), V: current})
 			} else if current > 0 {
 				t.Edges = append(t.Edges, graph.Edge{U: current - 1, V: current})
@@ -82,9 +82,9 @@ type chainEnd struct{ clique, size int32 }
 
 // extend makes the clique that is about to be appended the end of the chain of
 // its middle set. It returns the former end, or start if the middle set is new.
-func (c chains) extend(cliques [][]int, middle []int, start int32) int32 {
-	slot := int(kernel.Hash(middle) % uint64(len(c)))
-	for ; c[slot].size > 0; slot = (slot + 1) % len(c) {
+func (c chains) extend(cliques [][]int, middle []int, latest, start int32) int32 {
+	slot := uint64(latest) // which tells most sets apart, and is likely to be in the cache
+	for hash := kernel.Hash(middle); c[slot].size > 0; slot, hash = hash%uint64(len(c)), hash+1 {
 		if end := c[slot]; slices.Equal(cliques[end.clique][:end.size], middle) {
 			start = end.clique
 			break

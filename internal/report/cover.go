@@ -16,7 +16,8 @@ import (
 // WriteCover writes one indented line for each biclique.
 func WriteCover(ctx context.Context, w io.Writer, g *graph.Graph, cover graph.Cover) error {
 	width := len(strconv.Itoa(len(cover)))
-	return eachBiclique(ctx, g, cover, textLabel, ", ", func(i int, left, right []byte) error {
+	appendLabel := func(to []byte, label string) []byte { return append(to, textLabel(label)...) }
+	return eachBiclique(ctx, g, cover, appendLabel, ", ", func(i int, left, right []byte) error {
 		_, err := fmt.Fprintf(w, "  %*d  {%s} × {%s}\n", width, i+1, left, right)
 		return err
 	})
@@ -35,7 +36,7 @@ func WriteJSONWithCover(ctx context.Context, w io.Writer, fields any, g *graph.G
 	}
 	out, separator := bufio.NewWriter(w), ""
 	fmt.Fprintf(out, `%s,"cover":%s`, strings.TrimSuffix(object, "}"), opening)
-	err = eachBiclique(ctx, g, cover, jsonLabel, ",", func(_ int, left, right []byte) error {
+	err = eachBiclique(ctx, g, cover, appendJSONLabel, ",", func(_ int, left, right []byte) error {
 		_, err := fmt.Fprintf(out, `%s{"left":[%s],"right":[%s]}`, separator, left, right)
 		separator = ","
 		return err
@@ -47,32 +48,31 @@ func WriteJSONWithCover(ctx context.Context, w io.Writer, fields any, g *graph.G
 	return out.Flush()
 }
 
-func jsonLabel(label string) string {
+func appendJSONLabel(to []byte, label string) []byte {
 	isSpecial := func(r rune) bool { return r < ' ' || r > '~' || r == '"' || r == '\\' }
 	if !strings.ContainsFunc(label, isSpecial) { // most need no encoder
-		return `"` + label + `"`
+		return append(append(append(to, '"'), label...), '"')
 	}
 	text, _ := asJSON(label) // a string always encodes
-	return text
+	return append(to, text...)
 }
 
 // eachBiclique passes each biclique to write as two lists of labels, with any
 // rows on the left. A large cover names each vertex many times, so each label is
 // encoded only once. The end of ctx cuts short only a cover that is slow to print.
 func eachBiclique(ctx context.Context, g *graph.Graph, cover graph.Cover,
-	encode func(string) string, separator string, write func(i int, left, right []byte) error,
+	encode func([]byte, string) []byte, separator string, write func(i int, left, right []byte) error,
 ) error {
 	const quickBytes = 1 << 25
-	var labels []byte
-	start := make([]int, g.N()+1)
+	labels, start := make([]byte, 0, 256), make([]int, g.N()+1)
 	for v := range g.N() {
 		if g.Degree(v) > 0 { // the others may be millions, and are in no biclique
-			labels = append(append(labels, encode(g.Label(v))...), separator...)
+			labels = append(encode(labels, g.Label(v)), separator...)
 		}
 		start[v+1] = len(labels)
 	}
 	written := 0
-	var texts [2][]byte
+	texts := [2][]byte{make([]byte, 0, 64), make([]byte, 0, 64)}
 	for i, b := range cover {
 		if written > quickBytes && ctx.Err() != nil {
 			return ctx.Err()

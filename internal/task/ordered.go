@@ -42,7 +42,7 @@ func MapOrdered[In, Out any](
 
 	// The first call of a step does its work, and any other waits for the result.
 	type step func() (Out, error)
-	toDo, inOrder := make(chan step), make(chan step, max(jobs, 1)*lookahead)
+	toDo, inOrder := make(chan step, max(jobs, 1)), make(chan step, max(jobs, 1)*lookahead)
 	send := func(queue chan step, next step) {
 		select {
 		case queue <- next:

@@ -16,7 +16,7 @@ import (
 	"bcverify/verify/internal/measure"
 )
 
-// entry is one graph of a batch, or a step of a climb.
+// entry is one graph of the input, or a step of a climb. A batch is an entry whose text has several lines.
 type entry struct {
 	text        []byte       // graph6 or sparse6 of the graph as the input holds it, and perhaps a tab and a name
 	graph       *graph.Graph // nil where text has yet to be parsed
@@ -94,7 +94,7 @@ func (s *subject) load(e *entry) (err error) {
 		return errors.New("the complement of rows against columns is ambiguous; flip the matrix's entries instead")
 	}
 	if !measure.Fits(g, s.options.Exact.MemoryLimit) {
-		return fmt.Errorf("%d vertices: %w", g.N(), exact.ErrMemory)
+		return fmt.Errorf("%d vertices: %w", g.N(), cert.ErrTooLarge)
 	}
 	s.setGraph(s.flipped(g))
 	return nil

@@ -132,10 +132,10 @@ type Hunt struct {
 	theoremsOff  string // ends the reason why bc or bp stayed open, if the query's names switched the theorems off
 	mostEffort   effort
 
-	solver    *exact.Solver
-	recent    recentOutcomes
-	subjects  sync.Pool
-	batchSize atomic.Int64
+	solver     *exact.Solver
+	recent     recentOutcomes
+	subjects   sync.Pool
+	batchBytes atomic.Int64
 
 	mu    sync.Mutex
 	tally tally

@@ -12,6 +12,7 @@ import (
 
 	"bcverify/graph"
 	"bcverify/graph/graphio"
+	"bcverify/internal/nauty"
 	"bcverify/internal/search/tuning"
 	"bcverify/internal/task"
 )
@@ -24,20 +25,20 @@ import (
 // A graph on which a bug causes a panic is undecided, with the stack for its
 // reason. Run goes on to the end of the input, and then returns an error.
 func (h *Hunt) Run(ctx context.Context, r io.Reader, name string, format graphio.Options) error {
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	return h.siftAll(ctx, name, func(use func(batch) error) (err error) {
-		b := &batcher{ctx: ctx, input: r, use: use, pending: batch{entry: entry{file: name}}}
-		for reader := graphio.NewReader(b, name, format); err == nil; {
-			err = b.take(reader, int(h.batchSize.Load()))
+	return h.siftAll(ctx, name, func(use func(entry) error) (err error) {
+		for reader := graphio.NewReader(r, name, format); err == nil; {
+			var batch entry
+			if batch, err = h.nextBatch(reader, name); err == nil {
+				err = use(batch)
+			}
 		}
 		if errors.Is(err, graphio.ErrNoGraph) && format.Note != nil {
 			format.Note(err.Error())
 		}
 		if errors.Is(err, graphio.ErrNoGraph) || errors.Is(err, io.EOF) {
-			err = nil
+			return nil
 		}
-		return cmp.Or(b.flush(), err)
+		return err
 	})
 }
 
@@ -47,7 +48,7 @@ func (h *Hunt) Run(ctx context.Context, r io.Reader, name string, format graphio
 func (h *Hunt) RunGraphs(ctx context.Context, graphs iter.Seq2[string, *graph.Graph]) error {
 	returned := make(chan struct{})
 	defer func() { <-returned }()
-	return h.siftAll(ctx, "the iterator", func(use func(batch) error) error {
+	return h.siftAll(ctx, "the iterator", func(use func(entry) error) error {
 		defer close(returned)
 		count := 0
 		for name, g := range graphs {
@@ -55,7 +56,7 @@ func (h *Hunt) RunGraphs(ctx context.Context, graphs iter.Seq2[string, *graph.Gr
 			if g == nil {
 				return fmt.Errorf("graph %d is nil", count)
 			}
-			if err := use(batch{entry: entry{line: count, graph: g, name: name}}); err != nil {
+			if err := use(entry{line: count, graph: g, name: name}); err != nil {
 				return err
 			}
 		}
@@ -63,64 +64,18 @@ func (h *Hunt) RunGraphs(ctx context.Context, graphs iter.Seq2[string, *graph.Gr
 	})
 }
 
-// batch is consecutive lines of a graph6 or sparse6 stream, or one graph of another format.
-type batch struct {
-	entry     // its file and line are those of the first graph, and its text has each line with its line end
-	size  int // lines in text
+// nextBatch returns consecutive lines of a graph6 or sparse6 stream, or one graph of another format.
+// It takes only lines that have arrived, so a slow generator holds back no find.
+func (h *Hunt) nextBatch(reader *graphio.Reader, file string) (entry, error) {
+	lines, first, err := reader.NextLines(int(h.batchBytes.Load()))
+	if lines != nil || err != nil {
+		return entry{text: bytes.Clone(lines), file: file, line: first}, err
+	}
+	record, err := reader.Next()
+	return entry{graph: record.Graph, name: record.Name, title: record.Title(), file: file, line: record.Line}, err
 }
 
-// batcher cuts input into batches. As a reader, it passes on the lines that it
-// has before it waits for more, so a slow generator holds back no find.
-type batcher struct {
-	ctx     context.Context
-	input   io.Reader
-	use     func(batch) error
-	pending batch
-}
-
-func (b *batcher) Read(p []byte) (int, error) {
-	if err := cmp.Or(b.flush(), b.ctx.Err()); err != nil {
-		return 0, err
-	}
-	return b.input.Read(p)
-}
-
-func (b *batcher) flush() error {
-	full := b.pending
-	if full.size == 0 {
-		return nil
-	}
-	b.pending = batch{entry: entry{file: full.file, text: make([]byte, 0, min(len(full.text), tuning.BatchBytes))}}
-	return b.use(full)
-}
-
-// take adds one graph to the pending batch, and sends that if it is full.
-func (b *batcher) take(reader *graphio.Reader, full int) error {
-	line, isLine, err := reader.NextLine()
-	if err != nil {
-		return err
-	}
-	if !isLine {
-		record, err := reader.Next()
-		if err != nil {
-			return err
-		}
-		return b.use(batch{entry: entry{graph: record.Graph, name: record.Name, title: record.Title(),
-			file: b.pending.file, line: record.Line}})
-	}
-	if reader.Line() != b.pending.line+b.pending.size { // after a blank line or a comment
-		err = b.flush()
-	}
-	b.pending.line = reader.Line() - b.pending.size
-	b.pending.text = append(append(b.pending.text, line...), '\n')
-	b.pending.size++
-	if b.pending.size >= full || len(b.pending.text) >= tuning.BatchBytes {
-		return b.flush()
-	}
-	return err
-}
-
-func (h *Hunt) siftAll(ctx context.Context, name string, batches task.Source[batch]) error {
+func (h *Hunt) siftAll(ctx context.Context, name string, batches task.Source[entry]) error {
 	panics := 0
 	err := task.MapOrdered(ctx, h.options.Jobs, batches, h.sift, func(r *result) error {
 		panics += r.panics
@@ -133,24 +88,28 @@ func (h *Hunt) siftAll(ctx context.Context, name string, batches task.Source[bat
 }
 
 // sift examines the graphs of a batch, and sizes the next by how long they took.
-func (h *Hunt) sift(ctx context.Context, b batch) (*result, error) {
+func (h *Hunt) sift(ctx context.Context, e entry) (*result, error) {
 	s := h.subjects.Get().(*subject)
 	defer h.subjects.Put(s)
 	defer s.resetClock()
-	if b.graph != nil {
-		b.text = append(lineOf(b.graph), '\n')
+	if e.graph != nil {
+		e.text = lineOf(e.graph)
 	}
-	start, out := time.Now(), &result{input: b.text}
+	start, rest, size := time.Now(), e.text, int64(len(e.text))
+	out := &result{input: make([]byte, 0, size+1)}
 	s.run, s.out = ctx, out
-	e, rest := b.entry, b.text
+	e.line--
 	examineRest := func() (err error) {
 		for len(rest) > 0 && err == nil {
 			if (out.Graphs%16 == 0 || !s.IsSmall) && ctx.Err() != nil {
 				return ctx.Err()
 			}
-			end := bytes.IndexByte(rest, '\n')
-			e.text, e.line, rest = rest[:end], b.line+int(out.Graphs), rest[end+1:]
-			err = s.examine(&e)
+			end := cmp.Or(1+bytes.IndexByte(rest, '\n'), len(rest))
+			e.text, e.line, rest = nauty.Text(rest[:end]), e.line+1, rest[end:]
+			if len(e.text) > 0 {
+				out.input = append(append(out.input, e.text...), '\n')
+				err = s.examine(&e)
+			}
 		}
 		return err
 	}
@@ -168,8 +127,8 @@ func (h *Hunt) sift(ctx context.Context, b batch) (*result, error) {
 		}
 		out.err = fmt.Errorf("%s %d: %w", place, e.line, out.err)
 	}
-	fit := int64(b.size) * int64(tuning.BatchTime) / max(int64(time.Since(start)), 1)
-	h.batchSize.Store(min(fit, 4*int64(b.size), tuning.BatchGraphs))
+	fit := size * int64(tuning.BatchTime) / max(int64(time.Since(start)), 1)
+	h.batchBytes.Store(min(fit, 4*max(size, h.batchBytes.Load()), tuning.BatchBytes))
 	return out, nil
 }
 

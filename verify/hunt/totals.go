@@ -72,8 +72,14 @@ func Merge(summaries ...Summary) Summary {
 
 // tally is a Summary in the form that is quick to add to.
 type tally struct {
-	Summary                   // but for its rows
-	rows    map[string]*int64 // by the values, with spaces between them
+	Summary                 // but for its rows
+	rows    map[string]*row // by the values, with spaces between them
+	last    *row            // which the next graph of a generator is likely to have too
+}
+
+type row struct {
+	key   string
+	finds int64
 }
 
 // add leaves out the rows.
@@ -88,21 +94,24 @@ func (t *tally) add(other Summary) {
 }
 
 func (t *tally) count(key []byte, finds int64) {
-	if row := t.rows[string(key)]; row != nil {
-		*row += finds
-		return
+	if t.last == nil || t.last.key != string(key) {
+		t.last = t.rows[string(key)]
 	}
 	if t.rows == nil {
-		t.rows = map[string]*int64{}
+		t.rows = map[string]*row{}
 	}
-	t.rows[string(key)] = new(finds)
+	if t.last == nil {
+		t.last = &row{key: string(key)}
+		t.rows[t.last.key] = t.last
+	}
+	t.last.finds += finds
 }
 
 func (t *tally) summary() Summary {
 	s := t.Summary
 	s.Rows = []Row{}
-	for key, finds := range t.rows {
-		s.Rows = append(s.Rows, Row{strings.Fields(key), *finds})
+	for key, row := range t.rows {
+		s.Rows = append(s.Rows, Row{strings.Fields(key), row.finds})
 	}
 	slices.SortFunc(s.Rows, func(a, b Row) int { return slices.CompareFunc(a.Values, b.Values, compareValues) })
 	return s
@@ -122,7 +131,7 @@ func (h *Hunt) emit(r *result) error {
 	h.mu.Lock()
 	h.tally.add(r.Summary)
 	for key, row := range r.rows {
-		h.tally.count([]byte(key), *row)
+		h.tally.count([]byte(key), row.finds)
 	}
 	h.tally.Checksum = crc32.Update(h.tally.Checksum, crc32.MakeTable(crc32.Castagnoli), r.input)
 	h.mu.Unlock()

@@ -1,4 +1,4 @@
-// Package proofs writes and reads the parts of a certificate, and has them checked.
+// Package proofs writes and reads the parts of a certificate.
 //
 // Each function named By... looks for a bound on the wanted edges of a subgraph, by one
 // argument. It returns a part that is not yet checked, with the bound 0 if it has found none.
@@ -6,16 +6,12 @@ package proofs
 
 import (
 	"bytes"
-	"context"
-	"errors"
 	"iter"
 	"strconv"
 
-	"bcverify/cert"
 	"bcverify/graph"
 	"bcverify/internal/lists"
 	"bcverify/internal/trusted/argument"
-	"bcverify/internal/trusted/cnf"
 )
 
 // AppendLine appends a line of a proof: a rule and its numbers.
@@ -30,7 +26,7 @@ func AppendLine[T ~int | ~int32](proof []byte, rule string, numbers ...T) []byte
 // Lines returns the numbers on each line of an accepted part that starts with the given rule.
 // A refutation gives none, since the checker may not have read all of it.
 func Lines(part argument.Part, rule string) (lines [][]int) {
-	if part.Argument == argument.ByRefutation {
+	if part.Argument == argument.ByRefutation || part.Argument == argument.BySplit {
 		return nil
 	}
 	for line := range bytes.Lines(part.Proof) {
@@ -80,27 +76,6 @@ func EdgesAmong(g *graph.Graph, vertices []int) iter.Seq[graph.Edge] {
 			}
 		}
 	}
-}
-
-// Confirm has the checker replay the lower bound of c, whose parts it adds up itself.
-// It returns false with a nil error if a limit cut the check short.
-func Confirm(ctx context.Context, g *graph.Graph, c cert.Certificate, memory int64) (bool, error) {
-	c.Lower = Bound(c.Parts)
-	err := c.CheckLower(ctx, g, cert.Options{MemoryLimit: memory})
-	if err != nil && (errors.Is(err, cert.ErrTooLarge) || errors.Is(err, ctx.Err())) {
-		return false, nil
-	}
-	return err == nil, err
-}
-
-// Formula returns the formula that the one part of c has to refute, as the checker builds
-// it. The part's proof may stop before its first clause.
-func Formula(ctx context.Context, g *graph.Graph, c cert.Certificate, memory int64) (*cnf.Formula, error) {
-	f, _, err := c.Refutation(ctx, g, c.Parts[0], cert.Options{MemoryLimit: memory})
-	if errors.Is(err, cert.ErrTooLarge) {
-		return nil, cnf.ErrTooLarge
-	}
-	return f, err
 }
 
 // AppendLemma appends the sum of some parts to a list of lemmas. A lemma's parts

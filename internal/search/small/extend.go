@@ -28,6 +28,9 @@ func (p *parentCovers) extendsTo(neighbors set) bool {
 		e := &p.extension
 		e.cover, e.usable, e.strangers = c, [...]uint64{w0, w1, w2, w3}, ^neighbors
 		if p.reach(neighbors, 0, 0) {
+			if i > 0 { // the next sibling is likely to suit the same cover
+				p.covers[i/4], p.covers[i] = p.covers[i], p.covers[i/4]
+			}
 			return true
 		}
 	}

@@ -5,9 +5,8 @@ import "time"
 // Hunts. A batch takes a few milliseconds: thousands of small graphs share the cost
 // of a hand-over, and hard ones go to the jobs one by one.
 const (
-	BatchTime   = 4 * time.Millisecond
-	BatchGraphs = 4096
-	BatchBytes  = 64 << 10
+	BatchTime  = 4 * time.Millisecond
+	BatchBytes = 64 << 10
 
 	// The efforts that each invariant gets in turn last roughly 1, 16 and 500 milliseconds.
 	QuickEffort = 100_000

@@ -41,7 +41,7 @@ type set struct {
 func SetsOf(ctx context.Context, g *graph.Graph) (*Sets, error) {
 	ends := classic.NonIsolated(g)
 	if len(ends) > tuning.MaxSetVertices {
-		return nil, cnf.ErrTooLarge
+		return nil, subgraph.ErrTooLarge
 	}
 	meter := work.Budget(ctx, tuning.SetsWork)
 	faces := Among(meter, g, ends)

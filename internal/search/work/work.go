@@ -4,14 +4,22 @@ package work
 
 import (
 	"context"
+	"errors"
 	"iter"
 	"math"
 	"sync/atomic"
 	"time"
+
+	"bcverify/internal/trusted/subgraph"
 )
 
 // Unlimited is the budget of a search that only its context stops.
 const Unlimited = math.MaxInt
+
+// IsLimit reports whether err says only that the time or the memory ran out, or that the caller gave up.
+func IsLimit(err error) bool {
+	return errors.Is(err, subgraph.ErrTooLarge) || errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled)
+}
 
 // Meter counts a search's work, in units of very roughly a nanosecond.
 type Meter struct {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"context"
 	"slices"
+
+	"bcverify/internal/trusted/subgraph"
 )
 
 // The names of the encodings in certificates.
@@ -63,7 +65,7 @@ func (b *builder) clause(literals ...Lit) {
 	b.Literals = append(b.Literals, 0)
 	b.Clauses++
 	if len(b.Literals) > b.maxLiterals {
-		b.err = ErrTooLarge
+		b.err = subgraph.ErrTooLarge
 	} else if b.Clauses%1024 == 0 {
 		b.err = b.ctx.Err()
 	}

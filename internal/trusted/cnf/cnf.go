@@ -5,7 +5,6 @@ package cnf
 
 import (
 	"bufio"
-	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -17,9 +16,6 @@ import (
 
 // Lit is a literal as in DIMACS: a variable counted from 1, or its negation.
 type Lit int32
-
-// ErrTooLarge means that a formula would pass its size limit.
-var ErrTooLarge = errors.New("the formula would pass the memory limit")
 
 // Question asks whether at most K bicliques can cover some edges.
 type Question struct {

@@ -21,7 +21,7 @@ func ByEdges(ctx context.Context, g *graph.Graph, q Question) (*Formula, error) 
 	}
 	p, err := subgraph.New(ctx, g, q.Edges, math.MaxInt64)
 	if err != nil {
-		return nil, cmp.Or(ctx.Err(), ErrTooLarge)
+		return nil, cmp.Or(ctx.Err(), subgraph.ErrTooLarge)
 	}
 	e := &edgeEncoder{builder: newBuilder(ctx, q.MaxLiterals), p: p, q: q, covered: make([]Lit, len(p.Edges))}
 	k := min(q.K, len(p.Edges)) // more would have nothing to cover
@@ -34,7 +34,7 @@ func ByEdges(ctx context.Context, g *graph.Graph, q Question) (*Formula, error) 
 	// Counting first spares a hopeless formula its memory, and a long one the copies of a growing list.
 	least, most := e.length(k)
 	if least > e.maxLiterals {
-		return nil, ErrTooLarge
+		return nil, subgraph.ErrTooLarge
 	}
 	e.Literals = make([]Lit, 0, min(most, e.maxLiterals+literalsPerPair))
 	for b := 0; b < k && e.err == nil; b++ {

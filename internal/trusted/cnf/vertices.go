@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"bcverify/graph"
+	"bcverify/internal/trusted/subgraph"
 )
 
 // Set is a non-empty independent set that at least Dimension bicliques miss.
@@ -36,7 +37,7 @@ func ByVertices(ctx context.Context, g *graph.Graph, q VertexQuestion) (*Formula
 	e := &vertexEncoder{builder: newBuilder(ctx, q.MaxLiterals), k: q.K}
 	// The sides take literals for each biclique, and the relations a bit for each pair.
 	if size := len(q.Vertices) + len(q.Sets); size*q.K > e.maxLiterals || size*size/bitsPerLiteral > e.maxLiterals {
-		return nil, ErrTooLarge
+		return nil, subgraph.ErrTooLarge
 	}
 	var err error
 	if e.relations, err = relate(ctx, g, q); err != nil {

@@ -17,8 +17,8 @@ import (
 // MaxVertices bounds a subgraph, whose two bit matrices then take 256 MB.
 const MaxVertices = 1 << 15
 
-// ErrTooLarge means that a subgraph has too many vertices for its bit matrices.
-var ErrTooLarge = errors.New("the subgraph would pass the memory limit")
+// ErrTooLarge is the one error for whatever does not fit the memory limit: a subgraph, a formula or a proof.
+var ErrTooLarge = errors.New("going on would pass the memory limit")
 
 // Bytes returns the size of the bit matrices of a subgraph on n vertices.
 func Bytes(n int) int64 { return int64(n) * int64(n) / 4 }

@@ -2,7 +2,6 @@
 package grid
 
 import (
-	"slices"
 	"strings"
 
 	"bcverify/internal/lists"
@@ -17,8 +16,9 @@ type Grid struct {
 	Keyed     bool // the first cell of a row stood before a colon
 	Arrows    bool // an arrow with a direction stood between the first two cells
 
-	text *strings.Builder
-	ends []uint32 // cell k is text[ends[k]:ends[k+1]]
+	text  *strings.Builder
+	ends  []uint32 // cell k is text[ends[k]:ends[k+1]]
+	shape shape
 }
 
 // Row is one row of a [Grid].
@@ -95,23 +95,31 @@ func (g *Grid) MayHave(cell string) bool {
 func (g *Grid) Line(i int) int { return int(g.Rows[i].Line) }
 
 // Width returns that of the widest row.
-func (g *Grid) Width() (width int) {
-	for _, row := range g.Rows {
-		width = max(width, int(row.Width))
-	}
-	return width
-}
+func (g *Grid) Width() int { return int(g.measure().width) }
 
 // Even reports whether all rows have one width, with or without the empty cells at their ends.
-func (g *Grid) Even() bool {
-	return !slices.ContainsFunc(g.Rows, func(r Row) bool { return r.Width != g.Rows[0].Width }) ||
-		!slices.ContainsFunc(g.Rows, func(r Row) bool { return r.Padded != g.Rows[0].Padded })
+func (g *Grid) Even() bool { return g.measure().differs == 0 || g.shape.paddedDiffers == 0 }
+
+// A shape is what a pass over so many rows has found. A view only loses rows, so their number tells if it still holds.
+type shape struct{ rows, width, differs, paddedDiffers int32 }
+
+func (g *Grid) measure() shape {
+	if int(g.shape.rows) != len(g.Rows) {
+		s := shape{rows: int32(len(g.Rows))}
+		for _, row := range g.Rows {
+			s.width = max(s.width, row.Width)
+			s.differs |= row.Width ^ g.Rows[0].Width
+			s.paddedDiffers |= row.Padded ^ g.Rows[0].Padded
+		}
+		g.shape = s
+	}
+	return g.shape
 }
 
 // Rewrite replaces the cells of each row. Other views keep theirs.
 func (g *Grid) Rewrite(change func(cells []string) []string) {
 	old := *g
-	g.Rows, g.text = nil, nil
+	g.Rows, g.text, g.shape = nil, nil, shape{}
 	for i, row := range old.Rows {
 		g.Add(int(row.Line), row.Gap, change(old.Cells(i))...)
 	}

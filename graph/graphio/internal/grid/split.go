@@ -134,7 +134,7 @@ func (c *cutter) cut(line string) bool {
 
 // cutPlain cuts at the separator, but not within the brackets of a tuple or a dictionary. It gives up at a cell in quotes.
 func (c *cutter) cutPlain(line string) bool {
-	spaced := c.Separator == ' '
+	separator, spaced := c.Separator, c.Separator == ' '
 	for at := 0; at <= len(line) && len(c.cells) <= maxRowCells; at++ {
 		for at < len(line) && (line[at] == ' ' || spaced && line[at] == '\t') {
 			at++
@@ -143,8 +143,12 @@ func (c *cutter) cutPlain(line string) bool {
 		if at < len(line) && line[at] == '"' {
 			return false
 		}
-		for ; at < len(line) && line[at] != c.Separator && (line[at] != '\t' || !spaced); at++ {
-			if isOpening(line[at]) && c.Separator != '\t' {
+		for ; at < len(line) && line[at] != separator; at++ {
+			if line[at]-'.' <= 'Z'-'.' { // digits and capitals, which end nothing
+				continue
+			} else if spaced && line[at] == '\t' {
+				break
+			} else if isOpening(line[at]) && separator != '\t' {
 				at += max(bracketedLength(line[at:])-1, 0)
 			}
 		}

@@ -152,12 +152,12 @@ func (s *search) better(best, candidate []argument.Part) []argument.Part {
 	if proofs.Bound(candidate) > s.target || !isBetter(candidate, best) {
 		return best
 	}
-	accepted, err := proofs.Confirm(s.ctx, s.g, cert.Certificate{Partition: s.partition, Parts: candidate}, s.memory)
-	if err != nil {
+	c := cert.Certificate{Partition: s.partition, Lower: proofs.Bound(candidate), Parts: candidate}
+	switch err := c.CheckLower(s.ctx, s.g, cert.Options{MemoryLimit: s.memory}); {
+	case err == nil:
+		return candidate
+	case !work.IsLimit(err):
 		s.err = fmt.Errorf("internal error: the checker rejects a simpler proof: %w", err)
 	}
-	if !accepted {
-		return best
-	}
-	return candidate
+	return best
 }

@@ -15,7 +15,7 @@ import (
 )
 
 // part words one argument.
-func (w *writer) part(part argument.Part) Explanation {
+func (w *writer) part(part argument.Part) explanation {
 	if part.Argument == argument.ByEdge {
 		return w.fooling(part)
 	} else if weights := proofs.Weights(part); weights != nil {
@@ -26,21 +26,21 @@ func (w *writer) part(part argument.Part) Explanation {
 		body = append(body, fmt.Sprintf("The bounds on smaller subgraphs that it uses are proved in %s.%s",
 			report.Count(len(part.Lemmas), "lemma"), byComputer(slices.Concat(part.Lemmas...))))
 	}
-	return Explanation{Bound: part.Bound, Summary: summary, Body: append(w.scope(part), body...)}
+	return explanation{bound: part.Bound, summary: summary, body: append(w.scope(part), body...)}
 }
 
 // fooling takes a part that has been put together from those of single edges.
-func (w *writer) fooling(part argument.Part) Explanation {
+func (w *writer) fooling(part argument.Part) explanation {
 	summary, sentence := "an edge", "The edge "+w.edges(part.Edges)+" needs a biclique."
 	if part.Bound > 1 {
 		summary = fmt.Sprintf("%d edges, of which no two fit one biclique", part.Bound)
 		sentence = fmt.Sprintf("No biclique holds two of these %d edges: %s.", part.Bound, w.edges(part.Edges))
 	}
-	return Explanation{Bound: part.Bound, Summary: summary, Body: []string{sentence}, Edges: part.Edges, IsFoolingSet: true}
+	return explanation{bound: part.Bound, summary: summary, body: []string{sentence}, edges: part.Edges}
 }
 
 // counting words a proof that the edges weigh more than Bound-1 bicliques can hold.
-func (w *writer) counting(part argument.Part, weights []int) Explanation {
+func (w *writer) counting(part argument.Part, weights []int) explanation {
 	var counted []graph.Edge
 	byWeight, total := map[int][]graph.Edge{}, 0
 	for i, weight := range weights {
@@ -55,33 +55,30 @@ func (w *writer) counting(part argument.Part, weights []int) Explanation {
 	if !complete {
 		most = (total - 1) / fewer // which follows from the check
 	}
-	e := Explanation{Bound: part.Bound, Summary: fmt.Sprintf("%d edges, at most %d to a biclique", total, most)}
+	e := explanation{bound: part.Bound, summary: fmt.Sprintf("%d edges, at most %d to a biclique", total, most)}
 	if len(counted) < w.g.M() {
-		e.Edges = counted
+		e.edges = counted
 	}
 	switch {
 	case total > len(counted):
-		e.Summary = fmt.Sprintf("edges of total weight %d, at most %d to a biclique", total, most)
+		e.summary = fmt.Sprintf("edges of total weight %d, at most %d to a biclique", total, most)
 		const sentence = "With these weights, and 0 for any other edge, no biclique holds more than %d of the total of %d:"
 		heaviestFirst := lists.SortedBy(slices.Collect(maps.Keys(byWeight)), func(weight int) int { return -weight })
-		e.Body = append([]string{fmt.Sprintf(sentence, most, total)}, inColumn(heaviestFirst, func(weight int) string {
+		e.body = append([]string{fmt.Sprintf(sentence, most, total)}, inColumn(heaviestFirst, func(weight int) string {
 			return fmt.Sprintf("Weight %d: %s", weight, w.edges(byWeight[weight]))
 		})...)
 	case total < w.g.M():
-		e.Body = []string{fmt.Sprintf("No biclique holds more than %d of these %d edges: %s.", most, total, w.edges(counted))}
+		e.body = []string{fmt.Sprintf("No biclique holds more than %d of these %d edges: %s.", most, total, w.edges(counted))}
 	default:
-		e.Body = []string{fmt.Sprintf("The graph has %d edges, and no biclique holds more than %d of them.", total, most)}
+		e.body = []string{fmt.Sprintf("The graph has %d edges, and no biclique holds more than %d of them.", total, most)}
 	}
 	cover := report.Count(fewer, "biclique covers|bicliques cover")
-	e.Body = append(e.Body, fmt.Sprintf("So %s at most %d of the %d.", cover, fewer*most, total))
+	e.body = append(e.body, fmt.Sprintf("So %s at most %d of the %d.", cover, fewer*most, total))
 	return e
 }
 
 // theorem words the arguments that do not count edges.
 func (w *writer) theorem(part argument.Part) (summary string, body []string) {
-	if isSearch(part) {
-		return w.search(part)
-	}
 	sets, fewer := lists.Map(proofs.Lines(part, "set"), lists.Distinct), part.Bound-1
 	switch part.Argument {
 	case argument.ByVolume:
@@ -94,8 +91,10 @@ func (w *writer) theorem(part argument.Part) (summary string, body []string) {
 		return w.chains(sets[0], sets[1], fewer)
 	case argument.ByRank:
 		return w.rank(sets[0], part.Bound)
+	case argument.ByInertia:
+		return inertia(part.Bound)
 	}
-	return inertia(part.Bound)
+	return w.search(part)
 }
 
 // search words a proof that only a computer can replay. It takes nothing from the proof but its

@@ -38,10 +38,16 @@ func family(name string, args ...float64) *graph.Graph { return must(corpus.New(
 // explained has the lower bound checked first, as callers must.
 func explained(t *testing.T, g *graph.Graph, c cert.Certificate) string {
 	t.Helper()
-	if accepted, err := proofs.Confirm(t.Context(), must(subgraph.Aligned(g, c.Labels, c.Rows)), c, 0); !accepted {
+	c.Lower = proofs.Bound(c.Parts)
+	if err := c.CheckLower(t.Context(), must(subgraph.Aligned(g, c.Labels, c.Rows)), cert.Options{}); err != nil {
 		t.Fatal(err)
 	}
-	return strings.Join(must(Of(g, &c)).Lines(), "\n")
+	return textOf(g, &c)
+}
+
+func textOf(g *graph.Graph, c *cert.Certificate) string {
+	lines, _, err := Of(g, c)
+	return strings.Join(must(lines, err), "\n")
 }
 
 func simplestOf(t *testing.T, g *graph.Graph) string {
@@ -77,7 +83,7 @@ func explainText(ctx context.Context, g *graph.Graph, text []byte, trim bool) st
 	if err != nil || c.CheckLower(ctx, aligned, cert.Options{MemoryLimit: 64 << 20, Trim: trim}) != nil {
 		return ""
 	}
-	return strings.Join(must(Of(g, c)).Lines(), "\n")
+	return textOf(g, c)
 }
 
 // Each argument has a sample, so this also finds one that lacks its wording.
