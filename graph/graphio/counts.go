@@ -1,6 +1,10 @@
 package graphio
 
 import (
+	"slices"
+	"strconv"
+	"strings"
+
 	"bcverify/graph/graphio/internal/grid"
 	"bcverify/internal/report"
 	"bcverify/internal/text"
@@ -59,8 +63,9 @@ func (t *table) withAndWithoutCounts() []table {
 		return []table{*counted}
 	}
 	counted.preface.note(t.Line(0), "%s taken as the size of the graph; --counts=no reads it as data", t.show(0))
+	hasLeadingZero := strings.HasPrefix(t.Cell(0, 0), "0") || strings.HasPrefix(t.Cell(0, 1), "0")
 	switch {
-	case rows == 0 || t.Cell(0, 0)[0] == '0' || t.header == yes || t.Keyed && width > 1:
+	case rows == 0 || hasLeadingZero || t.header == yes || t.Keyed && width > 1:
 	case width == 2 && t.layout != allowedSets && t.layout != transactions && counted.cannotBeAnEdge():
 		s.isSure = true
 		return []table{*counted}
@@ -79,6 +84,11 @@ func (t *table) belowCounts() *table {
 		return nil
 	}
 	hasSides := len(numbers) == 3
+	if rows := len(counted.Rows); len(numbers) == 2 && numbers[1] < numbers[0] && counted.Width() == 2 && t.layout != matrix {
+		if numbers[0] == rows || 2*numbers[0] == rows {
+			slices.Reverse(numbers) // the edges are counted first
+		}
+	}
 	if len(numbers) == 1 && len(t.Rows) > 2 && t.Rows[1].Width == 1 && t.Rows[2].Width > 1 && grid.IsNatural(t.Cell(1, 0)) {
 		numbers, counted, hasSides = naturals(t.Cell(0, 0), t.Cell(1, 0)), t.below(2), t.Bipartite
 	}
@@ -101,7 +111,7 @@ func (t *table) cannotBeAnEdge() bool {
 		v, ok := grid.Natural(cell)
 		return ok && v <= last
 	}
-	areNames := t.Width() <= 3 && t.All(0, grid.IsText) && t.All(1, grid.IsText)
+	areNames := t.All(0, grid.IsText) && (t.All(1, grid.IsText) || t.Width() > 2 && t.hasMarks([]int{0, 1}))
 	couldCount := m == len(t.Rows) || 2*m == len(t.Rows) || m/n < n
 	return areNames || m > n+1 && couldCount && t.All(0, isEarlier) && t.All(1, isEarlier)
 }
@@ -115,7 +125,8 @@ func (t *table) finish(b *builder, listed int) {
 	}
 	isOutside := grid.IsNatural(at(b.tails.labels, 0)) && !b.tails.areWithin(0, s.n) && !b.tails.areWithin(1, s.n)
 	found := b.order()
-	countsEdges := s.m == listed && (s.isSure || s.m > found+1) // so it is rather n that is wrong
+	isNew := s.m > found+1 || s.n == found-1 && !b.tails.has(strconv.Itoa(s.m))
+	countsEdges := (s.m == listed || 2*s.m == listed) && (s.isSure || isNew) // so it is rather n that is wrong
 	switch {
 	case s.vertices != nil && found > s.n:
 		label := b.tails.label(s.n)

@@ -73,7 +73,8 @@ func (t *table) edgeColumns() (ends, weights []int) {
 		couldSayNo := (t.dropZeros || t.zeroBelow != nil) && (t.isNumeric(j) || t.isAnswers(j) || t.noEdge != nil)
 		return slices.Contains(ends, j) || asked != nil && !couldSayNo || t.isIdle(j)
 	})
-	if isAnnounced := t.size != nil && t.size.m != unstated; asked == nil && t.layout == anyLayout && !isAnnounced {
+	isAnnounced := t.size != nil && t.size.m != unstated
+	if asked == nil && t.layout == anyLayout && (!isAnnounced || t.hasMarks(ends)) {
 		t.checkFurtherColumns(ends, weights)
 	}
 	return ends, weights
@@ -89,12 +90,19 @@ func (t *table) isIdle(j int) bool {
 	return t.isIndex(j) || (word == "" || isRemark) && t.All(j, func(cell string) bool { return cell == word })
 }
 
+// hasMarks reports whether one end is the same text in all rows and the other a number, as in "e 1 2" or "1 pp 2".
+func (t *table) hasMarks(ends []int) bool {
+	isMark := func(j int) bool { return lists.AreEqual(t.Top(j)) && slices.ContainsFunc(t.Top(j), grid.IsText) }
+	return slices.ContainsFunc(ends, isMark) && slices.ContainsFunc(ends, t.isNumeric)
+}
+
 // checkFurtherColumns refuses weights that could as well be vertices, or the entries of a matrix.
 func (t *table) checkFurtherColumns(ends, weights []int) {
 	for _, j := range weights {
 		if t.holdsVertices(j, ends) {
 			r := t.fail(t.preface.Line, "%s seems to hold vertices too", t.columnName(j))
-			r.try(columnsFlag(ends...), "--format=sets", "--format=adjlist", "--columns=2,3")
+			numbered := append(lists.Filter(ends, t.isNumeric), j)
+			r.try(columnsFlag(ends...), "--format=sets", "--format=adjlist", columnsFlag(numbered[max(0, len(numbered)-2):]...))
 			r.reach = t.Line(len(t.Rows) - 1)
 		}
 	}
@@ -112,16 +120,15 @@ func (t *table) checkFurtherColumns(ends, weights []int) {
 }
 
 // holdsVertices reports whether a column of whole numbers is like the ends: by its name, by its
-// range, as in a list of triangles, or since the first column only counts the rows or marks them.
+// range, as in a list of triangles, or since an end only counts the rows or marks them.
 func (t *table) holdsVertices(j int, ends []int) bool {
 	name, first, cells := at(t.names, j), t.Top(0), lists.Map(t.Top(j), grid.Whole)
-	marksRows := grid.IsCounter(first) && len(first) > 2 || lists.AreEqual(first) && grid.IsText(first[0])
 	switch {
 	case grid.NamesWeights(name) || naturals(cells...) == nil || lists.AreEqual(cells):
 		return false
 	case grid.NamesVertices(name) || grid.AreNumbered(t.names...) && !t.isAnswers(j):
 		return true
-	case t.names == nil && t.isNumeric(1) && marksRows:
+	case t.hasMarks(ends), t.names == nil && t.isNumeric(1) && grid.IsCounter(first) && len(first) > 2:
 		return true
 	}
 	largest, largestEnd := 0, 0

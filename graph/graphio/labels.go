@@ -147,7 +147,9 @@ func (t *table) checkColumn(b *builder, j, other int) {
 	cells, keys := filled(t.Top(j)), t.Top(other)
 	if 3*(lists.Count(cells, grid.IsNatural)+lists.Count(cells, grid.IsLetter)) >= 2*len(cells) {
 		for i := range t.Rows {
-			if cell := t.Cell(i, j); grid.IsWord(cell) && (b.tails.has(cell) || b.heads.has(cell)) {
+			cell := t.Cell(i, j)
+			namesCount := i == 0 && strings.EqualFold(cell, "n") && lists.Count(cells, grid.IsText) == 1
+			if (grid.IsWord(cell) || namesCount) && (b.tails.has(cell) || b.heads.has(cell)) {
 				t.doubtLabel(cell, "is a word among numbers or single letters", "--skip="+strconv.Itoa(t.Line(0)))
 			}
 		}

@@ -44,6 +44,17 @@ func (t *table) eachList(bipartite bool, use func(b *builder, i int, labels []st
 	return b
 }
 
+// checkLengths refuses a column that counts the cells after it in each row, but for a size in the first.
+func (t *table) checkLengths(j int) {
+	counts := func(i int) bool { return t.Cell(i, j) == strconv.Itoa(int(t.Rows[i].Width)-j-1) }
+	mayCount := t.columns == nil && len(t.Rows) > 3 && t.Width() > j+2 && (counts(0) || t.Rows[0].Width <= 2)
+	if mayCount && counts(1) && lists.All(lists.UpTo(len(t.Rows))[1:], counts) {
+		columns := lists.UpTo(t.Width())
+		t.doubt(t.Line(0), "%s could hold vertices, or count those after it", t.columnName(j)).
+			try(columnsFlag(slices.Concat(columns[:j], columns[j+1:])...), columnsFlag(columns...))
+	}
+}
+
 // numbersAllButFirst reports whether a header is like "user,role1,role2".
 func numbersAllButFirst(header []string) bool {
 	return len(header) > 2 && grid.AreNumbered(header[1:]...) && !grid.AreNumbered(header...)
@@ -68,6 +79,8 @@ func readLists(t *table) {
 		switch known := keys.size(); {
 		case t.Cell(i, 0) == "" || len(labels) == 0:
 			t.fail(t.Line(i), "the row %s does not start with a vertex", t.show(i))
+		case i == 0 && len(labels) == 1 && t.mayBeTitle(labels[0]):
+			t.doubt(t.Line(i), "%s could be a title or a vertex", t.show(i)).try("--skip="+strconv.Itoa(t.Line(i)), "--titles=no")
 		case isGuess && len(labels) < int(t.Rows[i].Width) && t.noEdge == nil:
 			t.fail(0, "these are no lists of neighbours") // those have no empty cell between two others
 		case keys.add(labels[0]) < known && (isGuess || afterGap):
@@ -85,6 +98,7 @@ func readLists(t *table) {
 		b.record.follow(sharedLabels)
 	}
 	t.finish(b, listed)
+	t.checkLengths(1)
 	if t.err != nil && isGuess && t.Even() {
 		t.err.reach = 0 // rows of one width are more likely something else
 	}
@@ -170,6 +184,7 @@ func readTransactions(t *table) {
 // checkItems refuses a first column that is unlike the items of sets or transactions,
 // and numbers above them that count nothing.
 func (t *table) checkItems(items int) {
+	t.checkLengths(0)
 	shapes := lists.Map(t.Top(1), grid.Shape)
 	isItem := func(cell string) bool { return slices.Contains(shapes, grid.Shape(cell)) }
 	if len(t.Rows) > 2 && t.Width() > 2 && !t.anyLabels && t.columns == nil && !slices.ContainsFunc(t.Top(0), isItem) {

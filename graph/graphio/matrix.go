@@ -99,14 +99,15 @@ func (m *matrixTable) headsMatrix(cells []string, body *table) bool {
 	switch {
 	case 2*lists.Count(names, isName) > len(names) && !slices.Contains(body.Top(1), names[0]):
 		return true
-	case !lists.AreDistinct(cells) || slices.Contains(names, ""):
+	case !lists.AreDistinct(cells[1:]) || slices.Contains(names, ""):
 		return false
 	case corner == "" || grid.NamesColumn(corner) || body.Rows[0].Padded == m.Rows[0].Padded+1:
 		return lists.AreDistinct(first) && !slices.Contains(first, "")
 	}
 	// Numbers above zeros and ones are names if they count up, or if a word stands in the corner.
 	isTitled := grid.IsText(corner) && !body.hasStyleOf(corner)
-	return !lists.All(names, grid.IsAnswer) && (grid.IsCounter(cells) || isTitled) && body.hasOnlyAnswers()
+	countsUp := grid.IsCounter(cells) || grid.IsCounter(cells[1:]) && grid.IsCounter(first)
+	return !lists.All(names, grid.IsAnswer) && (countsUp || isTitled) && body.hasOnlyAnswers()
 }
 
 // holdsNames reports whether column j has another text in each row.
@@ -130,7 +131,7 @@ func (m *matrixTable) hasRowNames(width int) bool {
 	case 2*lists.Count(cells, grid.IsText) > len(cells):
 		isMark := slices.Contains(m.Top(1), filled(cells)[0]) || len(cells) > 1 && lists.AreEqual(filled(cells))
 		return !isMark && (!m.isAnswers(0) || m.isNumeric(1))
-	case !lists.AreDistinct(cells) || slices.Contains(cells, "") || width == 2 && m.isGuess:
+	case !lists.AreDistinct(cells[1:]) || slices.Contains(cells, "") || width == 2 && m.isGuess:
 		return false
 	case m.names == nil:
 		return !m.isAnswers(0) && grid.IsCounter(cells) && m.hasOnlyAnswers()

@@ -16,6 +16,8 @@ func as(format string) Options { return Options{Format: format} }
 func columns(first, second string) Options { return with("--columns=" + first + "," + second) }
 
 var edgeCases = []readCase{
+	{what: "a type between numbers", text: "1 pp 3\n2 pp 4\n", refusal: "column 3 seems to hold vertices too", want: "1-3 2-4"},
+	{what: "marks under a header", text: "kind,Boss,Clerk\ne,1,2\ne,2,3\n", refusal: "seems to hold vertices too", want: "1-2 2-3"},
 	{what: "one edge", text: "a b", want: "a-b"},
 	{what: "one edge of numbers", text: "0 1\n", want: "0-1"},
 	{what: "one edge that looks like a header", text: "u v\n", want: "u-v"},
@@ -165,6 +167,11 @@ var headerCases = []readCase{
 }
 
 var countsCases = []readCase{
+	{what: "edges first", text: "6 4\n1 2\n1 3\n1 4\n2 3\n2 4\n3 4\n", want: "1-2 1-3 1-4 2-3 2-4 3-4"},
+	{what: "the last label for n", text: "3 4\n0 1\n0 2\n1 2\n2 3\n", refusal: `"3 4" could be a row of data`, want: "0-1 0-2 1-2 2-3"},
+	{what: "the letter n", text: "n 3\n1 2\n2 3\n", refusal: `line 1: "n" is a word among numbers`, want: "1-2 2-3"},
+	{what: "above lists of letters", text: "4 5\na b c d\nb c d\n", want: "a-b a-c a-d b-c b-d"},
+	{what: "above marked rows", text: "3 2\ne 0 1\ne 1 2\n", refusal: "column 3 seems to hold vertices too", want: "0-1 1-2"},
 	{what: "path", text: "4 3\n1 2\n2 3\n3 4\n", want: "1-2 2-3 3-4"},
 	{what: "overruled", text: "4 3\n1 2\n2 3\n1 4\n", opts: noCounts, want: "1-2 1-4 2-3 3-4"},
 	{what: "isolated from 1", text: "5 2\n1 2\n2 4\n",
@@ -207,6 +214,13 @@ var countsCases = []readCase{
 }
 
 var listCases = []readCase{
+	{what: "degrees", text: "7 1 8\n8 3 7 9 6\n9 1 8\n6 1 8\n", opts: as("adjlist"),
+		refusal: "column 2 could hold vertices, or count those after it", want: "6-8 7-8 8-9"},
+	{what: "lengths of transactions", text: "2 7 8\n1 8\n2 8 9\n1 9\n", opts: as("transactions"),
+		refusal: "column 1 could hold vertices, or count those after it", want: "1:7 1:8 2:8 3:8 3:9 4:9"},
+	{what: "a title like a name", text: "Graph\nAnn: Bob, Cyd\nBob: Ann\nCyd: Ann\n",
+		refusal: `line 1: "Graph" could be a title or a vertex`, want: "Ann-Bob Ann-Cyd"},
+	{what: "a first name with no neighbour", text: "Dee:\nAnn: Bob, Cyd\nBob: Ann\nCyd: Ann\n", want: "Ann-Bob Ann-Cyd Dee"},
 	{what: "one way", text: "a d e f\nb e f\nc f\n", want: "a-d a-e a-f b-e b-f c-f"},
 	{what: "numbers", text: "1 4 5 6\n2 5 6\n3 6\n", want: "1-4 1-5 1-6 2-5 2-6 3-6"},
 	{what: "all have a row", text: "0 1\n1 2\n2\n", want: "0-1 1-2"},
@@ -237,6 +251,7 @@ var listCases = []readCase{
 }
 
 var matrixCases = []readCase{
+	{what: "a zero in the corner", text: "0,0,1,2\n0,0,1,0\n1,1,0,1\n2,0,1,0\n", want: "0-1 1-2"},
 	{what: "bare", text: "0 1 0\n1 0 1\n0 1 0\n", want: "0-1 1-2"},
 	{what: "two by two", text: "0 1\n1 0\n", want: "0-1"},
 	{what: "two by two of zeros", text: "0 0\n0 0\n", want: "0 1"},

@@ -98,6 +98,13 @@ func (t *table) isTitle(i, k int) bool {
 	return len(shared) == 0 || hasOtherStyle && 3*len(shared) < len(cells)
 }
 
+// mayBeTitle reports whether a word alone in the first row is neither a neighbour below nor followed by a colon.
+// NetworkX writes a comment above its lists, and no title.
+func (t *table) mayBeTitle(cell string) bool {
+	isOpen := t.titles != no && t.names == nil && len(t.Comments) == 0 && !t.isLiteral && !t.size.isRow()
+	return isOpen && grid.IsWord(cell) && t.below(1).find(cell) < 0 && !strings.Contains(head(t.text), cell+":")
+}
+
 // couldHead reports whether row i has a name for each column of the body, or for all but one of distinct names.
 func (t *table) couldHead(i int, body *table) bool {
 	cells, width := t.Cells(i), body.Width()
