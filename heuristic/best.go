@@ -140,6 +140,9 @@ func volumeFloor(ctx context.Context, g *graph.Graph, memory int64) int {
 // coverCochordal returns the paper's cover or a shorter one, and the lower bound
 // of Theorem 1. If the paper's algorithm does not apply, it returns no cover.
 func coverCochordal(ctx context.Context, g *graph.Graph) (cover graph.Cover, floor int, err error) {
+	if tiny, ok := small.FromGraph(g); ok && !tiny.Cochordal() { // far quicker than the search for a clique tree
+		return nil, 1, nil
+	}
 	paper, unmerged, err := findCover(ctx, g, nil)
 	if err != nil {
 		return nil, 1, ctx.Err()

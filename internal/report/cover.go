@@ -34,11 +34,13 @@ func WriteJSONWithCover(ctx context.Context, w io.Writer, fields any, g *graph.G
 	if cover == nil {
 		opening, closing = "null", ""
 	}
-	out, separator := bufio.NewWriter(w), ""
+	out, lead := bufio.NewWriter(w), `{"left":[`
 	fmt.Fprintf(out, `%s,"cover":%s`, strings.TrimSuffix(object, "}"), opening)
 	err = eachBiclique(ctx, g, cover, appendJSONLabel, ",", func(_ int, left, right []byte) error {
-		_, err := fmt.Fprintf(out, `%s{"left":[%s],"right":[%s]}`, separator, left, right)
-		separator = ","
+		text := append(append(out.AvailableBuffer(), lead...), left...)
+		text = append(append(text, `],"right":[`...), right...)
+		_, err := out.Write(append(text, "]}"...))
+		lead = `,{"left":[`
 		return err
 	})
 	if err != nil {

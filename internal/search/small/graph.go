@@ -155,8 +155,9 @@ next:
 // withTwins adds to s each vertex that has the neighbourhood of a member.
 func (g *Graph) withTwins(s set) set {
 	for rest := s; rest != 0; rest &= rest - 1 {
-		for v := range g.n {
-			if g.adj[v] == g.adj[rest.first()] {
+		row := g.adj[rest.first()]
+		for v, other := range g.adj[:g.n] {
+			if other == row {
 				s |= only(v)
 			}
 		}
