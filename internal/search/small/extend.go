@@ -27,7 +27,7 @@ func (p *parentCovers) extendsTo(neighbors set) bool {
 		}
 		e := &p.extension
 		e.cover, e.usable, e.strangers = c, [...]uint64{w0, w1, w2, w3}, ^neighbors
-		if p.reach(neighbors, 0, 0) {
+		if neighbors == 0 || p.reach(neighbors, 0, 0) {
 			if i > 0 { // the next sibling is likely to suit the same cover
 				p.covers[i/4], p.covers[i] = p.covers[i], p.covers[i/4]
 			}
@@ -49,19 +49,17 @@ type extension struct {
 // sides. Bit 16*field+word of taken marks both sides of each biclique already cut,
 // and risked holds the edges that these lost.
 func (p *parentCovers) reach(todo set, taken uint64, risked edgeSet) bool {
-	if todo == 0 {
-		return true
-	}
-	e, v := &p.extension, todo.first()
+	e, v := &p.extension, todo.first()&15
 	through := e.usable[0]>>v&eachField | e.usable[1]>>v&eachField<<1 | e.usable[2]>>v&eachField<<2 | e.usable[3]>>v&eachField<<3
 	for through &^= taken; through != 0; through &= through - 1 {
-		at := bits.TrailingZeros64(through) & 63
+		at := uint(bits.TrailingZeros64(through)) & 63
 		word, shift := at%4, at&48
 		side, i := set(e.usable[word]>>shift), 2*word+shift/32
-		lost := p.maximal[e.cover.members[i]].edges & p.touching(side&e.strangers)
+		lost := e.cover.edges[i] & p.touching(side&e.strangers)
 		e.lost[i] = lost
 		// A usable side loses no edge that it alone holds, so only a second loss can hurt.
-		found := (lost&risked == 0 || p.stillCovered()) && p.reach(todo&^side, taken|1<<at|1<<(at^16), risked|lost)
+		isCover, rest := lost&risked == 0 || p.stillCovered(), todo&^side
+		found := isCover && (rest == 0 || p.reach(rest, taken|1<<at|1<<(at^16), risked|lost))
 		e.lost[i] = 0
 		if found {
 			return true
@@ -72,8 +70,8 @@ func (p *parentCovers) reach(todo set, taken uint64, risked edgeSet) bool {
 
 func (p *parentCovers) stillCovered() bool {
 	var held edgeSet
-	for i, id := range p.extension.cover.members[:p.k] {
-		held |= p.maximal[id].edges &^ p.extension.lost[i]
+	for i, edges := range p.extension.cover.edges[:p.k] {
+		held |= edges &^ p.extension.lost[i]
 	}
 	return held == p.all
 }

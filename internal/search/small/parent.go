@@ -24,9 +24,9 @@ const (
 // bits, those of biclique i in fields 2i and 2i+1. A parent has at most 15
 // vertices, so the top bit of each field is spare.
 type parentCover struct {
-	sides   [maxParentCover / 2]uint64
-	pinned  [maxParentCover / 2]uint64 // the vertices of each side on edges that no other biclique holds
-	members [maxParentCover]int16      // places in index.maximal
+	sides  [maxParentCover / 2]uint64
+	pinned [maxParentCover / 2]uint64 // the vertices of each side on edges that no other biclique holds
+	edges  [maxParentCover]edgeSet
 }
 
 type parentCovers struct {
@@ -149,10 +149,11 @@ func (p *parentCovers) record() {
 		twice |= once & p.maximal[id].edges
 		once |= p.maximal[id].edges
 	}
-	p.covers = append(p.covers, parentCover{members: p.path})
+	p.covers = append(p.covers, parentCover{})
 	cover := &p.covers[len(p.covers)-1]
 	for i, id := range p.path[:p.k] {
 		b := &p.maximal[id]
+		cover.edges[i] = b.edges
 		var pinned set
 		for own := b.edges &^ twice; own != 0; own &= own - 1 {
 			pinned |= p.ends[own.first()].left | p.ends[own.first()].right
