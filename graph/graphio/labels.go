@@ -86,6 +86,8 @@ func (t *table) checkLabels(b *builder, columns ...int) {
 
 func isLetterOrDigit(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) }
 
+func isMark(r rune) bool { return !isLetterOrDigit(r) }
+
 // oddPunctuation matches what is left of a notation that was not understood: a comment, an arrow, or a stray mark.
 var oddPunctuation = text.Pattern(`^['#]| # |--|->|[,;:=]$|^<[^>]*$|^[^<]*>$|[(\[{][^)\]}]*$|^[^(\[{]*[)\]}]`)
 
@@ -135,8 +137,9 @@ func (t *table) isList(b *builder, label string) bool {
 }
 
 func (t *table) doubtList(label string) {
-	first := strings.IndexFunc(listMarks, func(mark rune) bool { return strings.ContainsRune(label, mark) })
-	mark := listMarks[max(0, first):][:1]
+	const marks = listMarks + `\~^#_.`
+	first := strings.IndexFunc(marks, func(mark rune) bool { return strings.ContainsRune(label, mark) })
+	mark := marks[max(0, first):][:1]
 	mark = cmp.Or(map[string]string{"\n": "newline", "\t": "tab", " ": "space"}[mark], mark)
 	t.doubtLabel(label, "could be one name or several", "--split="+mark, "--separator="+mark)
 }
@@ -156,7 +159,7 @@ func (t *table) checkColumn(b *builder, j, other int) {
 	}
 	hasBrackets := func(cell string) bool { return strings.ContainsAny(cell, "([{") }
 	isKeyToo := func(cell string) bool {
-		return strings.ContainsFunc(cell, isPunctuation) && slices.Contains(keys, cell)
+		return strings.ContainsFunc(cell, isMark) && slices.Contains(keys, cell)
 	}
 	isCut := t.split != 0 || t.Keyed || t.layout == allowedSets || t.layout != anyLayout && t.Width() > 2
 	if isCut || lists.All(keys, hasBrackets) || slices.ContainsFunc(cells, isKeyToo) || !t.isDistinct(other) {
@@ -165,7 +168,7 @@ func (t *table) checkColumn(b *builder, j, other int) {
 	// Names such as "Team A" and "Team B" share a piece too, but always at one place.
 	places := map[string][2]int{}
 	for _, cell := range cells {
-		pieces := strings.FieldsFunc(cell, isPunctuation)
+		pieces := strings.FieldsFunc(cell, isMark)
 		for i, piece := range pieces {
 			if place, isSeen := places[piece]; isSeen && place != [2]int{i, len(pieces)} {
 				t.doubtList(slices.MaxFunc(cells, func(a, b string) int { return len(a) - len(b) }))

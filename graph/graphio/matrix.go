@@ -259,5 +259,5 @@ func asInR(name string) string {
 	if !grid.IsLetter(name) {
 		name = text.Fold(name)
 	}
-	return strings.Join(strings.FieldsFunc(name, func(r rune) bool { return !isLetterOrDigit(r) }), ".")
+	return strings.Join(strings.FieldsFunc(name, isMark), ".")
 }

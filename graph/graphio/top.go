@@ -78,6 +78,11 @@ func (t *table) isTitle(i, k int) bool {
 	if i == k-1 && !overHeader && t.couldHead(i, body) {
 		return false
 	}
+	above := t.below(0)
+	above.Rows = t.Rows[:i]
+	if len(cells) == width && above.find(cells...) >= 0 { // rows that share labels are a table too
+		return false
+	}
 	hasOtherWidth := len(cells) != width && (len(cells) < width || t.Separator == ' ')
 	if !data.Even() {
 		hasOtherWidth = body.isNumeric(0)

@@ -119,7 +119,8 @@ func graph6Edges(edges []graph.Edge, n int, body []byte) ([]graph.Edge, error) {
 		if int64(len(body)) > want {
 			fault = "long"
 		}
-		return nil, fmt.Errorf("is too %s for %s: the edges take %d characters, not %d", fault, report.Count(n, "vertex|vertices"), want, len(body))
+		return nil, fmt.Errorf("is too %s for %s: the edges take %d characters, not %d",
+			fault, report.Count(n, "vertex|vertices"), want, len(body))
 	}
 	m := 0
 	for _, c := range body {

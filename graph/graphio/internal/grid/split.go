@@ -146,7 +146,8 @@ func (c *cutter) cutPlain(line string) bool {
 		for ; at < len(line) && line[at] != separator; at++ {
 			if line[at]-'.' <= 'Z'-'.' { // digits and capitals, which end nothing
 				continue
-			} else if spaced && line[at] == '\t' {
+			}
+			if spaced && line[at] == '\t' {
 				break
 			} else if isOpening(line[at]) && separator != '\t' {
 				at += max(bracketedLength(line[at:])-1, 0)

@@ -16,8 +16,9 @@ func list(s string) words { return strings.Fields(s) }
 func (w words) has(word string) bool { return slices.Contains(w, word) }
 
 var (
-	missing = list(`na n/a n.a. #n/a nan null \n none nil nothing missing undefined blank #ref! #value! #div/0!`)
-	totals  = list("total totals total: sum grandtotal subtotal summe gesamt totale totaal somme итого 合计 合計")
+	missing = list(`na n/a n.a. n/d k.a. nan nat null \n none nil nothing missing undefined unknown tbd blank empty
+		#n/a #ref! #value! #div/0!`)
+	totals  = list("total totals total: sum count grandtotal subtotal summe gesamt totale totaal somme итого 合计 合計")
 	ticks   = list("✓ ✔ ✔️ √ ☑ ☑️ ✅ 🗸")
 	crosses = list("x × ✕ ✖ ✗ ✘ ❌ ☒")
 	yes     = list("y t j ok yes true on ja wahr oui vrai sí si sì sim tak да verdadero vero waar 是 はい 예 kyllä igen evet " +
@@ -36,9 +37,9 @@ var (
 	usual   = slices.Concat(sources, targets, holders, items, peers)
 )
 
-// IsMissing reports whether a cell is a usual mark for a missing value. The names Na, Nan and Nil are none.
+// IsMissing reports whether a cell is a usual mark for a missing value. The names Na, Nan, Nat and Nil are none.
 func IsMissing(cell string) bool {
-	isName := len(cell) >= 10 || cell == "Na" || cell == "Nan" || cell == "Nil"
+	isName := len(cell) >= 10 || cell == "Na" || cell == "Nan" || cell == "Nat" || cell == "Nil"
 	return !isName && missing.has(strings.ToLower(strings.Trim(cell, "<>()[]")))
 }
 
