@@ -131,15 +131,16 @@ func (t *table) holdsVertices(j int, ends []int) bool {
 	case t.hasMarks(ends), t.names == nil && t.isNumeric(1) && grid.IsCounter(first) && len(first) > 2:
 		return true
 	}
-	largest, largestEnd := 0, 0
+	var largest [3]int
 	for i := range min(len(t.Rows), 1000) {
 		row := naturals(grid.Whole(t.Cell(i, ends[0])), grid.Whole(t.Cell(i, ends[1])), grid.Whole(t.Cell(i, j)))
 		if row == nil || slices.Contains(row[:2], row[2]) {
 			return false
 		}
-		largest, largestEnd = max(largest, row[2]), max(largestEnd, row[0], row[1])
+		largest = [3]int{max(largest[0], row[0], row[1]), max(largest[1], row[1]), max(largest[2], row[2])}
 	}
-	return largestEnd <= 2*largest && largest <= largestEnd+largestEnd/4+2
+	isLike := func(end int) bool { return end <= 2*largest[2] && largest[2] <= end+end/4+2 }
+	return isLike(largest[0]) || isLike(largest[1]) // the first column may hold the times of contacts
 }
 
 func (t *table) linkRows(ends, weights []int, bipartite bool) *builder {

@@ -133,7 +133,9 @@ func (t *table) isList(b *builder, label string) bool {
 	case strings.Contains(label, " ") && lists.All(pieces, grid.IsNumber):
 		return true
 	}
-	return len(t.Rows) == 1 && strings.Contains(label, "-") // as in "1-2, 2-3"
+	// Rows such as "1-2, 2-3" share no label, since each is an edge.
+	isMatching := b.order() == 2*len(t.Rows)
+	return isMatching && strings.Contains(label, "-") && (len(t.Rows) == 1 || !slices.ContainsFunc(pieces, grid.IsWord))
 }
 
 func (t *table) doubtList(label string) {
