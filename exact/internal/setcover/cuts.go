@@ -234,7 +234,7 @@ func halves(root *program, x []float64, meter *work.Meter) (cuts []cut) {
 				s.rows.Xor(s.rows, by.rows)
 				s.odd.Xor(s.odd, by.odd)
 				s.oddDemand = s.oddDemand != by.oddDemand
-				if len(cuts) < 20*tuning.CutsPerRound && violated(*s) {
+				if len(cuts) < 20*tuning.CutsPerRound && s.rows.Count() <= tuning.HalvedRows && violated(*s) {
 					c := cut{divisor: 2}
 					for row := range s.rows.All() {
 						c.terms = append(c.terms, entry{row: root.rows[row], value: 1})

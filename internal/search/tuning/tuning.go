@@ -140,7 +140,7 @@ var (
 	ForShortCovers = []Strategy{
 		{Cautious: true, Shuffle: 30},      // complements of trees
 		{SparesNewest: true, Shuffle: 100}, // complements of k-trees
-		{Cautious: true, Forgetful: true},  // symmetric matrices
+		{Cautious: true, Forgetful: true},  // symmetric matrices and SOS graphs
 	}
 )
 
@@ -193,6 +193,7 @@ const (
 	BranchTurn      = 4_000_000  // the longest that a worker runs before the idle ones get new branches
 
 	CutsPerRound   = 60   // more slow the next solve more than they help
+	HalvedRows     = 8    // in one sum; longer ones give dense rows, and double the work on small random graphs
 	MaxDivisor     = 6    // of a Gomory cut, since larger ones give dense, weak rows
 	MaxCosine      = 0.95 // between two cuts of one round, to keep out near copies
 	LeastViolation = 0.02 // by which a cut must be missed to be worth its row
