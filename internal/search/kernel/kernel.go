@@ -90,7 +90,13 @@ func (k *Kernel) undominated(meter *work.Meter) (wanted []bool) {
 			dominators.And(dominators, k.rows[neighbors[looked]])
 		}
 		for w := range dominators.All() {
-			free[w].Or(free[w], row)
+			if len(neighbors) < len(row) { // as for the many short rows of a table of attributes
+				for _, v := range neighbors {
+					free[w].Add(int(v))
+				}
+			} else {
+				free[w].Or(free[w], row)
+			}
 			looked++
 		}
 		if !meter.Spend(looked * len(row)) {
