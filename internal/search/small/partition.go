@@ -79,14 +79,35 @@ func (s *Searcher) place(rest set, used int) bool {
 	if !s.spend(16) {
 		return false
 	}
-	for later := rest; later != 0 && used == p.limit; later &= later - 1 {
-		if !p.splits(p.g.adj[later.first()]&^rest, 0) {
-			return false
-		}
+	if used == p.limit && !p.allSplit(rest) {
+		return false
 	}
 	v := bits.Len16(uint16(rest)) - 1
 	return s.join(only(v), rest&^only(v), p.g.adj[v]&^rest, 0, used)
 }
+
+// allSplit reports whether each vertex in rest can join the bicliques so far. Most often one has a
+// neighbour in no side that it could join, which shows without a search.
+func (p *partitionSearch) allSplit(rest set) bool {
+	for later := rest; later != 0; later &= later - 1 {
+		todo, reached := p.g.adj[later.first()]&^rest, set(0)
+		for _, b := range p.bicliques[:p.limit] {
+			reached |= b.left.ifWithin(todo) | b.right.ifWithin(todo)
+		}
+		if reached != todo {
+			return false
+		}
+	}
+	for later := rest; later != 0; later &= later - 1 {
+		if !p.splits(p.g.adj[later.first()]&^rest, 0) {
+			return false
+		}
+	}
+	return true
+}
+
+// ifWithin returns s if it is a subset of other, and else nothing. It does not branch.
+func (s set) ifWithin(other set) set { return s & set((uint32(s&^other)-1)>>16) }
 
 // splits reports whether todo is a disjoint union of sides, at most one from
 // each biclique and none from those in taken.
