@@ -84,10 +84,9 @@ func (t *table) belowCounts() *table {
 		return nil
 	}
 	hasSides := len(numbers) == 3
-	if rows := len(counted.Rows); len(numbers) == 2 && numbers[1] < numbers[0] && counted.Width() == 2 && t.layout != matrix {
-		if numbers[0] == rows || 2*numbers[0] == rows {
-			slices.Reverse(numbers) // the edges are counted first
-		}
+	countsRows := numbers[0] == len(counted.Rows) || 2*numbers[0] == len(counted.Rows)
+	if countsRows && len(numbers) == 2 && numbers[1] < numbers[0] && counted.Width() == 2 && t.layout != matrix {
+		slices.Reverse(numbers) // the edges are counted first
 	}
 	if len(numbers) == 1 && len(t.Rows) > 2 && t.Rows[1].Width == 1 && t.Rows[2].Width > 1 && grid.IsNatural(t.Cell(1, 0)) {
 		numbers, counted, hasSides = naturals(t.Cell(0, 0), t.Cell(1, 0)), t.below(2), t.Bipartite

@@ -92,8 +92,8 @@ func (t *table) isIdle(j int) bool {
 
 // hasMarks reports whether one end is the same text in all rows and the other a number, as in "e 1 2" or "1 pp 2".
 func (t *table) hasMarks(ends []int) bool {
-	isMark := func(j int) bool { return lists.AreEqual(t.Top(j)) && slices.ContainsFunc(t.Top(j), grid.IsText) }
-	return slices.ContainsFunc(ends, isMark) && slices.ContainsFunc(ends, t.isNumeric)
+	marks := func(j int) bool { return lists.AreEqual(t.Top(j)) && slices.ContainsFunc(t.Top(j), grid.IsText) }
+	return slices.ContainsFunc(ends, marks) && slices.ContainsFunc(ends, t.isNumeric)
 }
 
 // checkFurtherColumns refuses weights that could as well be vertices, or the entries of a matrix.
@@ -131,7 +131,7 @@ func (t *table) holdsVertices(j int, ends []int) bool {
 	case t.hasMarks(ends), t.names == nil && t.isNumeric(1) && grid.IsCounter(first) && len(first) > 2:
 		return true
 	}
-	var largest [3]int
+	var largest [3]int // of both ends, of the second, and of column j
 	for i := range min(len(t.Rows), 1000) {
 		row := naturals(grid.Whole(t.Cell(i, ends[0])), grid.Whole(t.Cell(i, ends[1])), grid.Whole(t.Cell(i, j)))
 		if row == nil || slices.Contains(row[:2], row[2]) {

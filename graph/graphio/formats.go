@@ -141,5 +141,7 @@ func (in *input) read(whole string) {
 	}
 	if len(in.records) == 0 {
 		in.fail(0, "%w", ErrNoGraph)
+	} else if in.err != nil {
+		in.records = nil // the last may lack its graph
 	}
 }

@@ -79,8 +79,18 @@ func (t *table) checkLabels(b *builder, columns ...int) {
 		}
 	}
 	if hasText {
+		t.checkLaterHeaders(columns[0], columns[1])
 		t.checkColumn(b, columns[0], columns[1])
 		t.checkColumn(b, columns[1], columns[0])
+	}
+}
+
+// checkLaterHeaders refuses usual names of columns after a gap, where a second table may start.
+func (t *table) checkLaterHeaders(j, k int) {
+	for i, row := range t.Rows {
+		if i > 0 && row.Gap && grid.NamesColumn(t.Cell(i, j)) && grid.NamesColumn(t.Cell(i, k)) && !t.isHeader(i) {
+			t.doubtLabel(t.Cell(i, j), "could be a vertex or head another table", "--skip="+strconv.Itoa(t.Line(i)-1))
+		}
 	}
 }
 

@@ -164,7 +164,7 @@ var usersInComment = text.Pattern(`(?m)^# Number of users: ([\d,]+)`)
 func readRoleMining(in *input) {
 	in.Bipartite, in.header, in.comments = true, cmp.Or(in.header, no), cmp.Or(in.comments, yes)
 	tableOf(neighbourLists)(in)
-	if m := usersInComment().FindStringSubmatch(head(in.text)); m != nil && in.counts != no && in.records != nil {
+	if m := usersInComment().FindStringSubmatch(head(in.text)); m != nil && in.counts != no && in.err == nil && in.records != nil {
 		users, _ := grid.Natural(strings.ReplaceAll(m[1], ",", ""))
 		if found := in.records[0].Graph.Rows(); found < users {
 			in.cutShort(0, users, "user", found)

@@ -129,9 +129,9 @@ func (m *matrixTable) hasRowNames(width int) bool {
 	case m.names != nil && corner == "":
 		return true
 	case 2*lists.Count(cells, grid.IsText) > len(cells):
-		isMark := slices.Contains(m.Top(1), filled(cells)[0]) || len(cells) > 1 && lists.AreEqual(filled(cells))
-		return !isMark && (!m.isAnswers(0) || m.isNumeric(1))
-	case !lists.AreDistinct(cells[1:]) || slices.Contains(cells, "") || width == 2 && m.isGuess:
+		isEntry := slices.Contains(m.Top(1), filled(cells)[0]) || len(cells) > 1 && lists.AreEqual(filled(cells))
+		return !isEntry && (!m.isAnswers(0) || m.isNumeric(1))
+	case !lists.AreDistinct(cells) || slices.Contains(cells, "") || width == 2 && m.isGuess:
 		return false
 	case m.names == nil:
 		return !m.isAnswers(0) && grid.IsCounter(cells) && m.hasOnlyAnswers()

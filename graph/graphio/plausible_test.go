@@ -43,6 +43,8 @@ var implausibleCases = []readCase{
 	{what: "contacts after their times", text: "20 1 2\n40 2 3\n60 3 4\n60 1 3\n",
 		refusal: "column 3 seems to hold vertices too", want: "1-2 1-3 2-3 3-4"},
 	{what: "edges with hyphens, two a row", text: "1-2,2-3\n3-4,4-1\n", refusal: `"1-2" could be one name or several`},
+	{what: "two tables", text: "Created,Monday\nUpdated,Monday\n\nsource,target\nann,bob\n",
+		refusal: `line 4: "source" could be a vertex or head another table`, want: "ann-bob"},
 	{what: "lists of tuples", text: "(0, 0)\t(0, 1) (1, 0)\n(0, 1)\t(0, 0)\n(1, 0)\t(0, 0)\n",
 		refusal: `line 1: "(0, 1) (1, 0)" could be one name or several`},
 	{what: "pairs with spaces between them", text: "0,1 0,2\n1,2 2,3\n3,4 1,4\n0,3 1,3\n",
