@@ -23,7 +23,7 @@ func (t *table) eachList(bipartite bool, use func(b *builder, i int, labels []st
 	if t.columns != nil {
 		t.keep(t.askedColumns())
 	} else if areSets && namesSets || t.isIndex(0) && t.names[0] == "" {
-		t.keep(lists.UpTo(t.Width())[1:])
+		t.keep(lists.UpTo(max(1, t.Width()))[1:])
 	}
 	b, add := t.newBuilder(bipartite), t.labeller(0, 1, 2)
 	var labels []string

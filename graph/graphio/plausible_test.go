@@ -73,6 +73,7 @@ var implausibleCases = []readCase{
 		refusal: `line 1: "ann lee" could be one name or several`, want: "ann lee-lee ann-ann lee"},
 	{what: "rows with no edge", text: networkx + "a/b/c\nb/c\nc\n", refusal: `line 4: expected the two ends of an edge, found "a/b/c"`},
 	{what: "no edge is meant", text: networkx + "a-1\n(0, 1)\n-2.5\n", refusal: `line 4: expected the two ends of an edge, found "a-1"`},
+	{what: "a tab after the header of graph6", text: ">>graph6<<\tA_\nA?\n", want: "0-1 | 0 1"},
 	{what: "graph6 and values", text: "EyKG 3\nEhEG 3\n", want: "0-1 0-2 1-2 1-3 2-4 3-4 4-5 | 0-1 0-5 1-2 2-3 3-4 4-5"},
 	{what: "graph6 after an index", text: "n,graph\n1,D?{\n2,DQc\n", want: "0-4 1-4 2-4 3-4 | 0-2 0-4 1-3 3-4"},
 	{what: "graph6 that could be a word", name: "x.g6", text: "Bw 2\nCF 1\n", want: "0-1 0-2 1-2 | 0-3 1-3 2-3"},

@@ -34,7 +34,7 @@ func Text(line []byte) []byte {
 	}
 	line = bytes.TrimSpace(bytes.TrimPrefix(line, []byte("\ufeff")))
 	for _, header := range []string{">>graph6<<", ">>sparse6<<", ">>digraph6<<"} {
-		line = bytes.TrimPrefix(line, []byte(header))
+		line = bytes.TrimSpace(bytes.TrimPrefix(line, []byte(header)))
 	}
 	// With 2>&1, the reports of nauty's generators land among the graphs.
 	for _, comment := range []string{"#", ">A ", ">C", ">Z "} {
