@@ -84,8 +84,9 @@ func (t *table) belowCounts() *table {
 		return nil
 	}
 	hasSides := len(numbers) == 3
-	countsRows := numbers[0] == len(counted.Rows) || 2*numbers[0] == len(counted.Rows)
-	if countsRows && len(numbers) == 2 && numbers[1] < numbers[0] && counted.Width() == 2 && t.layout != matrix {
+	countsRows := func(m int) bool { return m == len(counted.Rows) || 2*m == len(counted.Rows) }
+	arePairs := len(numbers) == 2 && counted.Width() == 2 && t.layout != matrix
+	if arePairs && numbers[1] < numbers[0] && countsRows(numbers[0]) && !countsRows(numbers[1]) {
 		slices.Reverse(numbers) // the edges are counted first
 	}
 	if len(numbers) == 1 && len(t.Rows) > 2 && t.Rows[1].Width == 1 && t.Rows[2].Width > 1 && grid.IsNatural(t.Cell(1, 0)) {

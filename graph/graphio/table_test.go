@@ -168,6 +168,8 @@ var headerCases = []readCase{
 
 var countsCases = []readCase{
 	{what: "edges first", text: "6 4\n1 2\n1 3\n1 4\n2 3\n2 4\n3 4\n", want: "1-2 1-3 1-4 2-3 2-4 3-4"},
+	{what: "both ways, and as many rows as vertices", text: "6 3\n1 2\n2 1\n2 3\n3 2\n3 1\n1 3\n",
+		refusal: `"6 3" could be a row of data`, want: "1-2 1-3 2-3 4 5 6"},
 	{what: "the last label for n", text: "3 4\n0 1\n0 2\n1 2\n2 3\n", refusal: `"3 4" could be a row of data`, want: "0-1 0-2 1-2 2-3"},
 	{what: "the letter n", text: "n 3\n1 2\n2 3\n", refusal: `line 1: "n" is a word among numbers`, want: "1-2 2-3"},
 	{what: "above lists of letters", text: "4 5\na b c d\nb c d\n", want: "a-b a-c a-d b-c b-d"},
