@@ -27,7 +27,7 @@ type writer struct {
 
 func newWriter(g *graph.Graph, partition bool) *writer {
 	w := &writer{g: g, partition: partition, meter: work.Budget(context.Background(), 2*tuning.ExplainWork)}
-	w.ambiguous = g.Rows() > 0 && len(lists.Distinct(lists.Map(lists.UpTo(g.N()), g.Label))) < g.N()
+	w.ambiguous = g.Rows() > 0 && !lists.AreDistinct(lists.Map(lists.UpTo(g.N()), g.Label))
 	return w
 }
 

@@ -73,7 +73,7 @@ var bracketCases = []readCase{
 	{what: "scipy cut short", text: "<with 4 stored elements and shape (3, 3)>\n  (0, 1)\t1\n  (1, 0)\t1\n", refusal: "cut short"},
 	{what: "scipy leaves out entries", text: "  (0, 1)\t1\n  :\t:\n  (9, 8)\t1\n", refusal: `line 2: a loop at ":"`},
 	{what: "edges joined to their ends", text: "(0, 1) 0\n(0, 1) 1\n",
-		refusal: "line 2: the graph is directed"},
+		refusal: "line 2: the matrix is square and not symmetric: the arc from"},
 
 	{what: "Mathematica", text: "Out[3]= {1 <-> 2, 1<->3, 2 \\[UndirectedEdge] 3, 3 \uf3d4 4}", want: pawFrom1},
 	{what: "Mathematica's rules", text: "{1 -> 2, 2 -> 3}", want: "1-2 2-3"},

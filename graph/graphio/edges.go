@@ -146,6 +146,7 @@ func (t *table) holdsVertices(j int, ends []int) bool {
 func (t *table) linkRows(ends, weights []int, bipartite bool) *builder {
 	b, labels := t.newBuilder(bipartite), t.labeller(ends...)
 	b.edges, t.cross = slices.Grow(b.edges, len(t.Rows)), t.crossAmong(t.tops(weights...))
+	b.isMatrix = slices.Contains(t.preface.Conventions, symmetricMatrix) // as a sparse one is printed
 	directed, tailName := t.Arrows || t.wantsArcs(), at(t.names, ends[0])
 	var tails, heads []string
 	for i := 0; i < len(t.Rows) && t.err == nil; i++ {

@@ -63,7 +63,7 @@ var implausibleCases = []readCase{
 	{what: "one known plural", text: "authors,papers\nann,read\nbob,write\n", want: "ann-read bob-write"},
 	{what: "unknown plurals", text: "genes,drugs\nann,read\nbob,write\n", refusal: "--header"},
 	{what: "a title above a sparse matrix", text: "My matrix\n\n(0, 1)\t1\n(1, 0)\t1\n(1, 2)\t1\n",
-		refusal: "line 5: the graph is directed"},
+		refusal: "line 5: the matrix is square and not symmetric: the arc from"},
 	{what: "lists that are names", text: "1\t2,3\n2\t1,3\n", opts: with("--separator=tab"),
 		refusal: `line 1: "2,3" could be one name or several`, want: "1,3-2 1-2,3"},
 	{what: "coordinates", text: "0,0\t0,1\n0,1\t1,1\n", refusal: `line 1: "0,0" could be one name or several`, want: "0,0-0,1 0,1-1,1"},
